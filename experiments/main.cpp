@@ -1,4 +1,22 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <new>
+
 #include "experiments/command_line.hpp"
+#include "support/huge_pages.hpp"
+
+// These stand here because a library must not choose its user's allocator. The sanitizer needs its
+// own, to see that each block is released in the way that it was taken.
+#ifndef __SANITIZE_ADDRESS__
+void* operator new(std::size_t bytes) {
+  void* block = congest::detail::malloc_on_huge_pages(std::max<std::size_t>(bytes, 1));
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
+}
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*bytes*/) noexcept { std::free(block); }
+#endif
 
 int main(int argc, char** argv) {
   return congest::run_command_line(argc, argv, congest::Catalog::bundled());

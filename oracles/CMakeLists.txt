@@ -1,9 +1,8 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(congest_cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
-find_package(Threads REQUIRED)
 
 congest_library(oracles)
 target_link_libraries(congest_oracles
   PUBLIC congest::topologies
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> PkgConfig::congest_cbc Threads::Threads)
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> PkgConfig::congest_cbc)

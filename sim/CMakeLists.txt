@@ -1,4 +1,2 @@
-find_package(Threads REQUIRED)
-
 congest_library(sim)
-target_link_libraries(congest_sim PUBLIC congest::topologies Threads::Threads)
+target_link_libraries(congest_sim PUBLIC congest::topologies)

@@ -1,4 +1,5 @@
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
 
 congest_library(support)
-target_link_libraries(congest_support PUBLIC fmt::fmt)
+target_link_libraries(congest_support PUBLIC fmt::fmt Threads::Threads)

@@ -3,22 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <optional>
 
 #include "support/error.hpp"
 #include "support/suggest.hpp"
+#include "support/words.hpp"
 
 namespace congest {
 namespace {
-
-std::string lowered(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
 
 template <class Number>
 std::optional<Number> whole_text_as(std::string_view text) {
@@ -70,7 +64,7 @@ const Kind& value_of_kind(const Parameters::Values& values, std::string_view nam
 }  // namespace
 
 ParameterValue ParameterSpec::parse(std::string_view text) const {
-  std::string word = lowered(text);
+  std::string word = detail::lower_case(text);
   if (std::ranges::find(choices, word) != choices.end()) return word;
   switch (kind) {
     case ParameterKind::flag:

@@ -11,4 +11,16 @@ inline void prefetch_line(const void* address, std::ptrdiff_t lines = 0) {
   asm volatile("");
 }
 
+// The same for a line that will be written, so that other cores give up their copies early.
+inline void claim_line(void* address, std::ptrdiff_t lines = 0) {
+  char* const line = static_cast<char*>(address) + 64 * lines;
+#ifdef __x86_64__
+  // The builtin gives a plain prefetch unless the whole build asks for a newer processor.
+  asm volatile("prefetchw %a0" : : "p"(line));
+#else
+  __builtin_prefetch(line, 1);
+  asm volatile("");
+#endif
+}
+
 }  // namespace congest::detail

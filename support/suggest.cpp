@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 #include <utility>
+
+#include "support/words.hpp"
 
 namespace congest::detail {
 namespace {
@@ -13,9 +14,7 @@ namespace {
 constexpr std::size_t kMostNamesListed = 24;
 constexpr std::size_t kMostLettersCompared = 64;
 
-bool same_letter(char a, char b) {
-  return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
-}
+bool same_letter(char a, char b) { return lower_letter(a) == lower_letter(b); }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);

@@ -10,8 +10,8 @@
 #include "support/error.hpp"
 #include "support/random.hpp"
 #include "support/suggest.hpp"
+#include "support/words.hpp"
 #include "topologies/reshape.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail {
 namespace {

@@ -7,11 +7,11 @@
 #include <set>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 #include "topologies/demands.hpp"
 #include "topologies/files.hpp"
 #include "topologies/formats/read.hpp"
 #include "topologies/generators/generate.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail {
 namespace {

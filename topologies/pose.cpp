@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 #include "topologies/load.hpp"
 #include "topologies/reshape.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail {
 namespace {

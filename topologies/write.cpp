@@ -12,8 +12,8 @@
 
 #include "support/error.hpp"
 #include "support/suggest.hpp"
+#include "support/words.hpp"
 #include "topologies/formats/writers.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail {
 namespace {

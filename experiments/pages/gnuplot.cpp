@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -15,6 +14,7 @@
 
 #include "experiments/pages/script.hpp"
 #include "support/error.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::pages {
 namespace {
@@ -80,8 +80,7 @@ std::string run_gnuplot(std::string_view script) {
 }  // namespace
 
 Format format_of(const std::filesystem::path& file) {
-  std::string extension = file.extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string extension = lower_case(file.extension().string());
   if (extension == ".svg") return Format::svg;
   if (extension == ".pdf") return Format::pdf;
   if (extension == ".png") return Format::png;

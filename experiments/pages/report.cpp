@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <fstream>
 #include <nlohmann/json.hpp>
@@ -15,6 +14,7 @@
 #include "experiments/pages/summary.hpp"
 #include "experiments/pages/text.hpp"
 #include "support/error.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail {
 namespace pages {
@@ -48,9 +48,7 @@ std::string safe_file_name(std::string_view wish, std::set<std::string>& taken) 
   if (stem.empty()) stem = "figure";
   for (int number = 1;; ++number) {
     const std::string name = number == 1 ? stem : fmt::format("{}-{}", stem, number);
-    std::string folded = name;
-    for (char& c : folded) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (taken.insert(folded).second) return name + ".svg";
+    if (taken.insert(lower_case(name)).second) return name + ".svg";
   }
 }
 

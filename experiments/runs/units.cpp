@@ -2,21 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::lab {
 
 std::uint64_t parse_bytes(std::string_view text) {
   double amount = 0;
   const char* number_end = std::from_chars(text.data(), text.data() + text.size(), amount).ptr;
-  std::string unit;
-  for (const char c : text.substr(number_end - text.data())) {
-    if (c != ' ') unit += static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  }
+  std::string unit = lower_case(text.substr(number_end - text.data()));
+  std::erase(unit, ' ');
   const std::size_t prefix = unit.empty() ? unit.npos : std::string_view("kmgt").find(unit[0]);
   const std::string rest = unit.empty() ? "" : unit.substr(1);
   if (prefix != unit.npos && (rest.empty() || rest == "b" || rest == "ib")) {

@@ -7,7 +7,7 @@
 #include "experiments/runs/ratio.hpp"
 #include "experiments/runs/units.hpp"
 #include "experiments/sweep/spec_values.hpp"
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::lab {
 namespace {

@@ -13,7 +13,7 @@
 #include <sstream>
 #include <utility>
 
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::lab {
 namespace {

@@ -36,16 +36,23 @@ NodeVector<Candidate> own_candidates(const Node& node, const Tree& bfs, const Li
   return candidates;
 }
 
-// Tells the other ends of the node's accepted edges, and adds the new links of both kinds.
-Task<PortSet> connect(Node& node, const Links& links, NodeVector<AcceptedEdge>& own, PortSet tree) {
+// Tells the other ends of the node's accepted edges, and adds their links to the tree.
+void announce_accepted(Node& node, const Links& links, NodeVector<AcceptedEdge>& own,
+                       PortSet& tree) {
+  if (own.empty()) return;
   std::ranges::sort(own, {}, &AcceptedEdge::neighbour);
-  for (const Port port : PortRange{own.empty() ? 0 : node.degree()}) {
+  for (const Port port : node.ports()) {
     if (!std::ranges::binary_search(own, links[port].neighbour, {}, &AcceptedEdge::neighbour))
       continue;
     node.send(port, tag::kJoined);
     node.show_link(port);
     tree.insert(port);
   }
+}
+
+// Adds the links that were accepted at either end.
+Task<PortSet> connect(Node& node, const Links& links, NodeVector<AcceptedEdge>& own, PortSet tree) {
+  announce_accepted(node, links, own, tree);
   co_await node.next_round();
   for (const Message message : node.inbox()) tree.insert(message.port());
   co_return tree;

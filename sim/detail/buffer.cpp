@@ -6,14 +6,12 @@
 #include <cstdlib>
 #include <new>
 
+#include "support/huge_pages.hpp"
+
 namespace congest::detail {
 namespace {
 
 constexpr std::size_t kSmallPage = std::size_t{4} << 10;
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
-
-// One huge page costs less to fault in than half of its small ones.
-bool worth_huge_pages(std::size_t bytes) { return bytes >= kHugePage / 2; }
 
 std::size_t in_huge_pages(std::size_t bytes) {
   return (bytes + kHugePage - 1) / kHugePage * kHugePage;
@@ -34,9 +32,7 @@ Pages reserve_pages(std::size_t bytes) {
   char* start = static_cast<char*>(mapped) + lead;
   if (lead != 0) munmap(mapped, lead);
   munmap(start + size, kHugePage - lead);
-#ifdef MADV_HUGEPAGE
-  madvise(start, size, MADV_HUGEPAGE);
-#endif
+  ask_for_huge_pages(start, size);
   return {start, {bytes}};
 }
 

@@ -14,6 +14,7 @@ namespace {
 constexpr unsigned kMostThreads = 256;
 // A round with fewer due positions for each thread is over before threads could share it.
 constexpr std::size_t kWorthAThread = 2048;
+constexpr std::size_t kMostDueInThinRound = 8;
 constexpr std::size_t kWorkBetweenClocks = std::size_t{1} << 15;
 
 unsigned threads_for(const Graph& graph, const SimulationOptions& options) {
@@ -35,29 +36,45 @@ class WorkerScope {
   }
 };
 
+// Steps nodes, and ends the run if one broke the model, even if it caught the exception.
+template <class Steps>
+void work_as(Worker& worker, const Steps& steps) {
+  const WorkerScope scope(worker);
+  try {
+    steps();
+  } catch (const std::logic_error& error) {
+    if (worker.first_violation.empty()) {
+      throw RunError(fmt::format("{} failed: {}", worker.whereabouts(), error.what()));
+    }
+  } catch (const RunError&) {
+    if (worker.first_violation.empty()) throw;
+  }
+  if (!worker.first_violation.empty()) throw RunError(std::exchange(worker.first_violation, {}));
+}
+
 }  // namespace
 
-Engine::Lane::Lane(Network& network)
-    : worker(network),
-      agenda(network.position_count, network.share_of_positions()),
+Engine::Lane::Lane(Network& network, Position likely_due)
+    : worker(network, likely_due),
+      agenda(network.position_count, likely_due),
       mail_for(network.thread_count),
       timers_for(network.thread_count) {}
 
 Engine::Engine(const Instance& instance, const SimulationOptions& options,
                const MakePopulation& make_population, std::size_t pooled_bytes)
     : network_(instance, options, threads_for(instance.graph, options)),
+      pooled_(Pool::reserve(network_.pools, pooled_bytes)),
       population_(make_population(network_.all_nodes())),
-      shard_work_(network_.pools.size()),
+      due_in_shard_(network_.pools.size()),
       round_limit_(network_.parameters.integer("round_limit")),
       running_(network_.node_count) {
   const std::size_t shards = network_.pools.size();
-  for (Pool& pool : network_.pools) pool.reserve(pooled_bytes / shards);
   for (std::size_t shard = 0; shard < shards; shard += shards / network_.thread_count) {
-    lanes_.push_back(std::make_unique<Lane>(network_));
+    lanes_.push_back(std::make_unique<Lane>(
+        network_, shard == 0 ? network_.position_count / network_.thread_count : 0));
     lane_starts_.push_back(network_.shard_starts[shard]);
   }
   lane_starts_.push_back(network_.position_count);
-  if (lanes_.size() > 1) team_.emplace(lanes_.size());
 }
 
 void Engine::run(const RoundStepper& stepper) {
@@ -69,44 +86,54 @@ void Engine::run(const RoundStepper& stepper) {
     const std::span<Position> timers = timers_.take(round);
     const std::size_t work = due + timers.size();
     check_limits(round, work);
-    if (lanes_.size() > 1 && work >= kWorthAThread * lanes_.size()) {
+    const bool together = worth_sharing(round, work);
+    if (together && !team_) team_.emplace(lanes_.size());
+    crowded_ = 2 * due > network_.position_count && !stepper;
+    if (crowded_ && network_.slots.stamps_tell_in_next_turn()) {
+      run_crowded_round(round, together);
+    } else if (together) {
       run_round_together(round, timers);
     } else {
       run_round_alone(round, timers, stepper);
+      if (!stepper) run_thin_rounds();
     }
     due = end_round();
   }
 }
 
+// Every node is due in round 1, however quiet the run. Sharing that round alone would leave nodes
+// in the caches of cores that do not step them again.
+inline bool Engine::worth_sharing(Round round, std::size_t work) const {
+  return lanes_.size() > 1 && work >= kWorthAThread * lanes_.size() && round != 1;
+}
+
 void Engine::begin_round(Round round, std::size_t lanes) {
   round_ = round;
-  readable_ ^= 1;
   lanes_used_ = lanes;
-  for (std::size_t i = 0; i < lanes; ++i) {
-    lanes_[i]->worker.begin_round(round, network_.slots[readable_].data(),
-                                  network_.slots[readable_ ^ 1].data());
-  }
+  network_.slots.begin_turn();
+  if (crowded_) network_.slots.wipe_old_stamps();
+  for (std::size_t i = 0; i < lanes; ++i) lanes_[i]->worker.begin_round(round, network_.slots);
 }
 
 void Engine::step(Worker& worker, Positions due) {
-  const WorkerScope scope(worker);
-  try {
-    population_->step(worker, due);
-  } catch (const std::logic_error& error) {
-    if (worker.first_violation.empty()) {
-      throw RunError(fmt::format("{} failed: {}", worker.whereabouts(), error.what()));
-    }
-  } catch (const RunError&) {
-    if (worker.first_violation.empty()) throw;
-  }
-  if (!worker.first_violation.empty()) throw RunError(std::exchange(worker.first_violation, {}));
+  work_as(worker, [&] { population_->step(worker, due); });
+}
+
+void Engine::scan(Worker& worker, NodeIndex first, NodeIndex end) {
+  work_as(worker, [&] { population_->scan(worker, first, end, network_.slots.arrived_stamp()); });
+}
+
+// With most positions due, looking at all of them costs less than sorting a list.
+void Engine::run_crowded_round(Round round, bool together) {
+  begin_round(round, together ? lanes_.size() : 1);
+  if (!together) return scan(worker(), 0, network_.node_count);
+  team_->run(network_.pools.size(), [&](unsigned lane, unsigned shard) {
+    scan(lanes_[lane]->worker, network_.first_node_of(shard), network_.first_node_of(shard + 1));
+  });
 }
 
 inline Positions Engine::all_due(Positions timers) {
   Lane& lane = *lanes_.front();
-  if (timers.empty() && lanes_used_ == 1) {
-    return lane.agenda.sort(lane.worker.outgoing(), 0, network_.position_count);
-  }
   lane.lists.assign(1, timers);
   for (std::size_t i = 0; i < lanes_used_; ++i) lane.lists.push_back(lanes_[i]->worker.outgoing());
   return lane.agenda.merge(lane.lists, 0, network_.position_count);
@@ -120,6 +147,27 @@ inline void Engine::run_round_alone(Round round, Positions timers, const RoundSt
   } else {
     step(worker(), due);
   }
+}
+
+// A wave along a path has many rounds of a few steps, which cost less than the main loop's
+// decisions. This runs such rounds for as long as there is nothing to decide.
+void Engine::run_thin_rounds() {
+  Lane& lane = *lanes_.front();
+  Worker& own = lane.worker;
+  const Round first = round_;
+  const Round last = std::min(
+      {round_limit_, timers_.earliest() - 1, first + kWorkBetweenClocks / kMostDueInThinRound});
+  work_as(own, [&] {
+    while (round_ < last && !own.outgoing().empty() &&
+           own.outgoing().size() <= kMostDueInThinRound && own.later_timers.empty() &&
+           own.newly_halted != running_ && own.first_violation.empty()) {
+      const Positions due = lane.agenda.sort(own.outgoing(), 0, network_.position_count);
+      network_.slots.begin_turn();
+      own.begin_round(++round_, network_.slots);
+      population_->step(own, due);
+    }
+  });
+  work_since_clock_ += (round_ - first) * kMostDueInThinRound;
 }
 
 inline std::size_t Engine::end_round() {

@@ -2,9 +2,7 @@
 
 #pragma once
 
-#include <atomic>
 #include <cstddef>
-#include <exception>
 #include <memory>
 #include <optional>
 #include <span>
@@ -13,8 +11,8 @@
 #include "sim/detail/agenda.hpp"
 #include "sim/detail/network.hpp"
 #include "sim/detail/population.hpp"
-#include "sim/detail/team.hpp"
 #include "sim/detail/timer_queue.hpp"
+#include "support/team.hpp"
 
 namespace congest::detail {
 
@@ -37,14 +35,15 @@ class Engine {
 
   // Runs until every node has halted. A `stepper` takes charge of the order within each round.
   void run(const RoundStepper& stepper = {});
-  [[nodiscard]] Outcome outcome() const;
+  // Ends the run. The nodes' memory is released first, to make room for the outcome.
+  [[nodiscard]] Outcome finish();
 
   // For examinations, which have one thread.
   void begin_round(Round round) { begin_round(round, 1); }
   void step(Positions due) { step(worker(), due); }
   // Puts a message into an inbox of the round that has begun.
   void plant(Position position, Slot slot) {
-    network_.slots[readable_][network_.wires[position].opposite] = slot;
+    network_.slots.arrived()[network_.wires[position].opposite] = slot;
   }
   [[nodiscard]] Worker& worker() { return lanes_.front()->worker; }
   [[nodiscard]] const Network& network() const { return network_; }
@@ -52,7 +51,8 @@ class Engine {
  private:
   // What belongs to one thread.
   struct Lane {
-    explicit Lane(Network& network);
+    // Memory for `likely_due` positions is mapped now, and the rest when it is used.
+    Lane(Network& network, Position likely_due);
 
     Worker worker;
     Agenda agenda;
@@ -61,21 +61,17 @@ class Engine {
     std::vector<Positions> lists;
   };
 
-  // One shard's part of a round that threads share.
-  struct alignas(64) ShardWork {
-    Positions due;
-    std::atomic<bool> taken = false;
-    std::exception_ptr failure;
-  };
-
+  [[nodiscard]] bool worth_sharing(Round round, std::size_t work) const;
   void begin_round(Round round, std::size_t lanes);
   void step(Worker& worker, Positions due);
+  void scan(Worker& worker, NodeIndex first, NodeIndex end);
+  void run_crowded_round(Round round, bool together);
   Positions all_due(Positions timers);
   void run_round_alone(Round round, Positions timers, const RoundStepper& stepper);
+  void run_thin_rounds();
   void run_round_together(Round round, std::span<Position> timers);
   void share_out(unsigned lane, std::span<Position> timers);
   void sort_share(unsigned lane);
-  void step_shards(unsigned lane);
   // Collects the workers' timers and halts, and counts the positions due in the next round.
   std::size_t end_round();
   void check_limits(Round round, std::size_t work);
@@ -83,16 +79,17 @@ class Engine {
   [[noreturn]] void report_deadlock() const;
 
   Network network_;
+  Pages pooled_;
   std::vector<std::unique_ptr<Lane>> lanes_;
   std::unique_ptr<Population> population_;
   std::vector<Position> lane_starts_;
-  std::vector<ShardWork> shard_work_;
-  std::optional<Team> team_;
+  std::vector<Positions> due_in_shard_;
+  std::optional<Team> team_;  // Started by the first round that is worth sharing.
   TimerQueue timers_;
 
   Round round_ = 0;
   Round round_limit_;
-  std::size_t readable_ = 0;
+  bool crowded_ = false;
   std::size_t lanes_used_ = 1;
   std::size_t work_since_clock_ = 0;
   NodeIndex running_;

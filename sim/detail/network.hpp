@@ -32,8 +32,9 @@ class PhaseNames {
 struct Network {
   Network(const Instance& run_instance, const SimulationOptions& run_options, unsigned threads);
 
-  // How long one thread's lists of positions are likely to get.
-  [[nodiscard]] Position share_of_positions() const { return position_count / thread_count; }
+  [[nodiscard]] NodeIndex first_node_of(std::size_t shard) const {
+    return shard_starts[shard] == position_count ? node_count : wires[shard_starts[shard]].owner;
+  }
   [[nodiscard]] NodeState& state(NodeIndex v) const { return NodeAccess::state(nodes[v]); }
   [[nodiscard]] std::span<Node> all_nodes() const { return {nodes.data(), node_count}; }
 
@@ -52,10 +53,10 @@ struct Network {
   std::vector<Position> shard_starts;
   std::vector<Pool> pools;
 
-  // By position. Slots are read from one array while the other is written.
+  // By position.
   Buffer<Wire> wires;
   Buffer<Word> weights;
-  std::array<Buffer<Slot>, 2> slots;
+  SlotArrays slots;
   Buffer<bool> marks;
 
   // By node.

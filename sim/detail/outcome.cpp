@@ -28,7 +28,8 @@ std::vector<EdgeIndex> marked_edges(const Network& network) {
 
 }  // namespace
 
-Outcome Engine::outcome() const {
+Outcome Engine::finish() {
+  population_.reset();
   Outcome outcome;
   outcome.rounds = round_;
   outcome.word_bits = network_.word_bits;

@@ -29,10 +29,17 @@ struct alignas(64) Pool::Slab {
   std::size_t capacity = 0;
 };
 
-void Pool::reserve(std::size_t bytes) {
-  if (!kPooling || bytes < kSlabBytes) return;
-  unused_bytes_ = bytes + bytes / 64 + 2 * kSlabBytes;  // Slabs have headers, and are aligned.
-  unused_ = regions_.emplace_back(allocate_pages(unused_bytes_, unused_bytes_)).get();
+Pages Pool::reserve(std::span<Pool> pools, std::size_t bytes) {
+  if (!kPooling || bytes / pools.size() < kSlabBytes) return {};
+  // Slabs have headers, and are aligned.
+  const std::size_t share = (bytes + bytes / 64) / pools.size() + 2 * kSlabBytes;
+  Pages pages = allocate_pages(share * pools.size(), share * pools.size());
+  char* start = static_cast<char*>(pages.get());
+  for (Pool& pool : pools) {
+    pool.unused_ = std::exchange(start, start + share);
+    pool.unused_bytes_ = share;
+  }
+  return pages;
 }
 
 void* Pool::allocate(std::size_t bytes) {

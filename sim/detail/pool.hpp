@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "sim/detail/buffer.hpp"
@@ -29,8 +30,9 @@ class Pool {
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
 
-  // Maps this much memory now. To be called before any block is taken.
-  void reserve(std::size_t bytes);
+  // Maps this much memory now, in one piece for the sake of huge pages, and deals it out to unused
+  // pools. The result must outlive their blocks.
+  static Pages reserve(std::span<Pool> pools, std::size_t bytes);
 
   static void* allocate(std::size_t bytes);
   static void release(void* block, std::size_t bytes) noexcept;

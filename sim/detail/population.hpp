@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "sim/detail/buffer.hpp"
+#include "sim/detail/mail_finder.hpp"
 #include "sim/detail/worker.hpp"
 #include "sim/node.hpp"
 
@@ -23,6 +24,10 @@ class Population {
 
   // Steps, in order, the nodes that own the sorted positions `due`.
   virtual void step(Worker& worker, Positions due) = 0;
+
+  // Steps, in order, those of the nodes [first, end) whose timer is due or whose mail bears
+  // `stamp`.
+  virtual void scan(Worker& worker, std::uint32_t first, std::uint32_t end, Stamp stamp) = 0;
 };
 
 using MakePopulation = std::function<std::unique_ptr<Population>(std::span<Node> nodes)>;
@@ -44,20 +49,30 @@ class PopulationOf final : public Population {
 
   void step(Worker& worker, Positions due) override {
     const Position* const end = due.data() + due.size();
-    const bool crowded = !due.empty() && 2 * due.size() > due.back() - due.front();
     for (const Position* next = due.data(); next != end;) {
       const std::uint32_t v = worker.wires[*next].owner;
       NodeState& state = NodeAccess::state(nodes_[v]);
       const Position* const first = next;
       const Position* const mail = *first == state.timer ? first + 1 : first;
-      next = end_of_mail(state, mail, end);
-      if (end - next >= 3 * kStride) {
-        crowded && !kHasMemory ? prefetch_mail(worker, {first, next})
-                               : prefetch(worker, {first, next});
-      }
+      const Position last_port = state.timer + state.degree;
+      for (next = mail; next != end && *next <= last_port;) ++next;
+      if (end - next >= 3 * kStride) prefetch(worker, {first, next});
       // A timer that was moved leaves its old entry behind.
       if (state.halted || (mail == next && state.alarm != worker.round)) continue;
       worker.inbox = {mail, next};
+      step_node(worker, v, state);
+    }
+  }
+
+  void scan(Worker& worker, std::uint32_t first, std::uint32_t end, Stamp stamp) override {
+    if (first == end) return;
+    MailFinder finder(worker, stamp, NodeAccess::state(nodes_[first]).timer);
+    for (std::uint32_t v = first; v < end; ++v) {
+      if constexpr (kHasMemory) prefetch_nodes_after(worker, v, end);
+      NodeState& state = NodeAccess::state(nodes_[v]);
+      const Positions inbox = finder.inbox_of(state);
+      if (state.halted || (inbox.empty() && state.alarm != worker.round)) continue;
+      worker.inbox = inbox;
       step_node(worker, v, state);
     }
   }
@@ -68,16 +83,6 @@ class PopulationOf final : public Population {
   static constexpr std::ptrdiff_t kStride = 16;
   static constexpr bool kHasMemory =
       requires(Object& object, NodeState state) { object.prefetch(state); };
-
-  static const Position* end_of_mail(const NodeState& state, const Position* mail,
-                                     const Position* end) {
-    const Position last_port = state.timer + state.degree;
-    if (state.degree != 0 && end - mail >= state.degree && mail[state.degree - 1] == last_port) {
-      return mail + state.degree;
-    }
-    while (mail != end && *mail <= last_port) ++mail;
-    return mail;
-  }
 
   [[gnu::always_inline]] void step_node(Worker& worker, std::uint32_t v, NodeState& state) {
     if (state.alarm == worker.round) state.alarm = kNever;
@@ -101,10 +106,15 @@ class PopulationOf final : public Population {
     }
   }
 
-  // When most positions are due, the processor foresees every access but these.
-  static void prefetch_mail(const Worker& worker, Positions passed) {
-    for (const Position& position : passed) {
-      prefetch_line(&worker.arrived[worker.wires[(&position)[3 * kStride]].opposite]);
+  // Like prefetch(), in a round that visits every node.
+  void prefetch_nodes_after(const Worker& worker, std::uint32_t v, std::uint32_t end) const {
+    if (end - v <= 8) return;
+    prefetch_line(&objects_[v + 8]);
+    const NodeState& soon = NodeAccess::state(nodes_[v + 3]);
+    if (!soon.alive) return;
+    objects_[v + 3].prefetch(soon);
+    for (const Wire& wire : std::span(worker.wires + soon.first_port(), soon.degree)) {
+      worker.arrived[wire.opposite].prefetch_spill();
     }
   }
 
@@ -117,7 +127,7 @@ class PopulationOf final : public Population {
 
       const Wire later = worker.wires[at[2 * kStride]];
       prefetch_line(&worker.arrived[later.opposite]);
-      prefetch_line(&worker.departing[at[2 * kStride]]);
+      claim_line(&worker.departing[at[2 * kStride]]);
       prefetch_line(&nodes_[later.owner]);
       prefetch_line(&objects_[later.owner]);
 

@@ -55,14 +55,13 @@ void split_among(std::span<Position> list, std::span<const Position> starts,
 }  // namespace
 
 void Engine::run_round_together(Round round, std::span<Position> timers) {
-  team_->run([&](unsigned lane) { share_out(lane, timers); });
-  team_->run([&](unsigned lane) { sort_share(lane); });
+  team_->run(lanes_.size(), [&](unsigned /*member*/, unsigned lane) { share_out(lane, timers); });
+  team_->run(lanes_.size(), [&](unsigned /*member*/, unsigned lane) { sort_share(lane); });
   begin_round(round, lanes_.size());
-  team_->run([&](unsigned lane) { step_shards(lane); });
   // The first shard's failure is the one that a single thread would have met.
-  for (const ShardWork& shard : shard_work_) {
-    if (shard.failure) std::rethrow_exception(shard.failure);
-  }
+  team_->run(due_in_shard_.size(), [&](unsigned lane, unsigned shard) {
+    step(lanes_[lane]->worker, due_in_shard_[shard]);
+  });
 }
 
 // Splits the lane's outgoing positions, and its slice of the timers, by the lane that they are for.
@@ -82,30 +81,11 @@ void Engine::sort_share(unsigned lane) {
     own.lists.push_back(other->timers_for[lane]);
   }
   Positions due = own.agenda.merge(own.lists, lane_starts_[lane], lane_starts_[lane + 1]);
-  const std::size_t per_lane = shard_work_.size() / lanes_.size();
+  const std::size_t per_lane = due_in_shard_.size() / lanes_.size();
   for (std::size_t shard = lane * per_lane; shard < (lane + 1) * per_lane; ++shard) {
     const auto end = std::ranges::lower_bound(due, network_.shard_starts[shard + 1]);
-    shard_work_[shard].due = {due.begin(), end};
-    shard_work_[shard].taken.store(false, std::memory_order_relaxed);
+    due_in_shard_[shard] = {due.begin(), end};
     due = {end, due.end()};
-  }
-}
-
-// Takes the lane's own shards from the front and the others' from the back, so that most nodes
-// stay in one core's cache.
-void Engine::step_shards(unsigned lane) {
-  const std::size_t per_lane = shard_work_.size() / lanes_.size();
-  for (std::size_t turn = 0; turn < lanes_.size(); ++turn) {
-    ShardWork* const shards = &shard_work_[(lane + turn) % lanes_.size() * per_lane];
-    for (std::size_t i = 0; i < per_lane; ++i) {
-      ShardWork& shard = shards[turn == 0 ? i : per_lane - 1 - i];
-      if (shard.taken.exchange(true, std::memory_order_relaxed)) continue;
-      try {
-        step(lanes_[lane]->worker, shard.due);
-      } catch (...) {
-        shard.failure = std::current_exception();
-      }
-    }
   }
 }
 

@@ -57,7 +57,7 @@ Outcome detail::simulate(const Instance& instance, const SimulationOptions& opti
     engine.run();
   }
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  Outcome outcome = engine.outcome();
+  Outcome outcome = engine.finish();
   outcome.seconds = elapsed.count();
   return outcome;
 }

@@ -18,6 +18,11 @@ namespace congest::detail {
 using Position = std::uint32_t;
 using Positions = std::span<const Position>;
 
+using Stamp = std::uint16_t;
+
+// The array of wires has this many blank ones at its end, for reading ahead without a check.
+inline constexpr std::size_t kLookAhead = 64;
+
 struct Wire {
   Position opposite;    // The other end of the link.
   std::uint32_t owner;  // The index of the node at this end.
@@ -39,6 +44,11 @@ class Slot {
     return {tag | kSpilled | words.size() << 32, std::bit_cast<std::uintptr_t>(words.data())};
   }
 
+  [[nodiscard]] Slot stamped(Stamp with) const {
+    return {head_ | std::uint64_t{with} << 16, tail_};
+  }
+
+  [[nodiscard]] Stamp stamp() const { return static_cast<Stamp>(head_ >> 16); }
   [[nodiscard]] Tag tag() const { return static_cast<Tag>(head_); }
   [[nodiscard]] std::size_t size() const { return spilled() ? head_ >> 32 : head_ >> 8 & 3; }
 

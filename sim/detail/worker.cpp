@@ -6,7 +6,7 @@
 
 namespace congest::detail {
 
-Worker::Worker(Network& run_network)
+Worker::Worker(Network& run_network, Position likely_due)
     : network(&run_network),
       wires(network->wires.data()),
       weights(network->weights.data()),
@@ -15,7 +15,8 @@ Worker::Worker(Network& run_network)
       bandwidth(network->bandwidth),
       largest_word(~Word{0} >> (64 - network->word_bits)),
       sent_in_step(network->largest_degree),
-      due_next_round(network->position_count, network->share_of_positions()) {
+      found_mail(network->largest_degree),
+      due_next_round(network->position_count, likely_due) {
   next_due = due_next_round.data();
   phases[0].first_round = 1;
 }

@@ -15,6 +15,7 @@
 #include "sim/detail/buffer.hpp"
 #include "sim/detail/pool.hpp"
 #include "sim/detail/slot.hpp"
+#include "sim/detail/slot_arrays.hpp"
 #include "sim/detail/spill.hpp"
 #include "sim/detail/violation.hpp"
 #include "sim/model.hpp"
@@ -77,13 +78,14 @@ struct Timer {
 struct alignas(128) Worker {
   static constinit inline thread_local Worker* current = nullptr;
 
-  explicit Worker(Network& run_network);
+  Worker(Network& run_network, Position likely_due);
 
-  void begin_round(Round new_round, const Slot* readable, Slot* writable) {
+  void begin_round(Round new_round, const SlotArrays& slots) {
     round = new_round;
     round_key = mix(new_round);
-    arrived = readable;
-    departing = writable;
+    arrived = slots.arrived();
+    departing = slots.departing();
+    stamp = slots.departing_stamp();
     uncounted = next_due = due_next_round.data();
     spill = spill == spills.data() ? &spills[1] : spills.data();
     spill->clear();
@@ -110,11 +112,11 @@ struct alignas(128) Worker {
       violation::word_too_wide(port, *std::max_element(words.begin(), words.end()));
     }
     if (words.size() <= Slot::kInlineWords && all_bits >> 32 == 0) [[likely]] {
-      return {Slot::holding(tag, words), hash, words.size()};
+      return {Slot::holding(tag, words).stamped(stamp), hash, words.size()};
     }
     const std::span<Word> kept = spill->take(words.size());
     std::copy(words.begin(), words.end(), kept.begin());
-    return {Slot::pointing_to(tag, kept), hash, words.size()};
+    return {Slot::pointing_to(tag, kept).stamped(stamp), hash, words.size()};
   }
 
   [[nodiscard]] bool has_sent(Port port) const {
@@ -202,6 +204,7 @@ struct alignas(128) Worker {
   Position* next_due = nullptr;
   Position* uncounted = nullptr;
   Spill* spill = nullptr;
+  Stamp stamp = 0;
 
   // This step. A node is stepped once a round, so the step's number can mark its used ports.
   const NodeState* stepping = nullptr;
@@ -210,6 +213,7 @@ struct alignas(128) Worker {
   std::uint64_t sent_anywhere = 0;
   std::uint64_t sent_everywhere = 0;
   Buffer<std::uint64_t> sent_in_step;
+  Buffer<Position> found_mail;  // The inbox, in a round without a list.
 
   // Totals.
   std::uint64_t fingerprint = 0;

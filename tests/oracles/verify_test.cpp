@@ -213,7 +213,6 @@ TEST_CASE("gossip passes with the values of a round-by-round flood, and no other
   testing::for_all(300, [] {
     const Instance instance = testing::draw_instance(30);
     const std::int64_t rounds = testing::draw(0, 8);
-    const auto threads = static_cast<unsigned>(testing::draw(1, 3));
     std::vector<std::uint32_t> ids(instance.graph.node_count());
     std::iota(ids.begin(), ids.end(), 1U);
     Random(testing::draw(0, 1'000'000)).shuffle(ids);
@@ -225,12 +224,28 @@ TEST_CASE("gossip passes with the values of a round-by-round flood, and no other
         values[edge.to] = std::min(values[edge.to], sent[edge.from]);
       }
     }
-    PROPERTY(fault(Problem::gossip, instance, {{}, values, ids}, rounds, threads).empty());
-    PROPERTY(!fault(Problem::gossip, instance, {Edges{0}, values, ids}, rounds, threads).empty());
+    PROPERTY(fault(Problem::gossip, instance, {{}, values, ids}, rounds).empty());
+    PROPERTY(!fault(Problem::gossip, instance, {Edges{0}, values, ids}, rounds).empty());
     const std::int64_t liar = testing::draw(0, std::ssize(ids) - 1);
     *values[liar] += 2 * testing::draw(0, 1) - 1;
-    PROPERTY(!fault(Problem::gossip, instance, {{}, values, ids}, rounds, threads).empty());
+    PROPERTY(!fault(Problem::gossip, instance, {{}, values, ids}, rounds).empty());
   });
+}
+
+TEST_CASE("threads check every node's gossip") {
+  constexpr NodeIndex kLength = 25'001;
+  std::vector<Edge> edges;
+  std::vector<std::uint32_t> ids;
+  Values values;
+  for (NodeIndex v = 0; v < kLength; ++v) {
+    if (v > 0) edges.push_back({v - 1, v, 1});
+    ids.push_back(v + 1);
+    values.emplace_back(v < 5 ? 1 : v - 4);
+  }
+  const Instance path{.graph = Graph(kLength, edges)};
+  CHECK(fault(Problem::gossip, path, {{}, values, ids}, 5, 3).empty());
+  ++*values.back();
+  CHECK(!fault(Problem::gossip, path, {{}, values, ids}, 5, 3).empty());
 }
 
 TEST_CASE("checking gossip takes no longer for more rounds than the graph needs") {

@@ -73,6 +73,7 @@ TEST_CASE("each message is read once, one round later, unchanged and in port ord
   for_all(60, [] {
     const Instance instance = draw_instance(draw(0, 3) == 3 ? 700 : 20);
     const std::int64_t odds = draw(1, 300);
+    const std::int64_t sixths_busy = draw(1, 6);
     const auto widest = static_cast<Word>(instance.graph.total_weight()) + 1;
     std::vector<Delivery> read;
     Wiretap wiretap;
@@ -89,7 +90,9 @@ TEST_CASE("each message is read once, one round later, unchanged and in port ord
       if (node.round() == 8) return node.halt();
       node.wake_at(8);
       for (const Port port : node.ports()) {
-        if (node.random().below(node.round() == 1 ? odds : 2) != 0) continue;
+        if (node.round() == 1 ? node.random().below(odds) != 0
+                              : node.random().between(1, 6) > sixths_busy)
+          continue;
         std::vector<Word> words(node.random().below(7));
         for (Word& word : words) word = node.random().below(widest);
         node.send(port, static_cast<Tag>(node.random().next()), std::span<const Word>(words));
@@ -103,6 +106,29 @@ TEST_CASE("each message is read once, one round later, unchanged and in port ord
       bits += 8 + std::get<4>(message).size() * outcome.word_bits;
     PROPERTY(outcome.messages == read.size() && outcome.bits == bits);
   });
+}
+
+TEST_CASE("old mail is not read again, however many rounds later its link's neighbours are busy") {
+  // The hub speaks to its first leaf in round 1 alone, and 16-bit stamps repeat from round 65,537.
+  constexpr Round kLast = 65'540;
+  for (const Round busy_from : {Round{1}, Round{30'000}, Round{65'535}, Round{65'537}}) {
+    std::vector<Round> first_leaf_woken;
+    std::uint64_t read = 0;
+    const Outcome outcome = scripted([&](Node& node) {
+      read += node.inbox().size();
+      if (node.id() == 2) {
+        first_leaf_woken.push_back(node.round());
+      } else if (node.id() == 1 && node.round() == 1) {
+        node.send_all(0);
+      } else if (node.round() >= busy_from && node.round() < kLast) {
+        node.send_all_but(node.id() == 1 ? Port{0} : kNoPort, 0);
+      }
+      if (node.round() == kLast) return node.halt();
+      node.wake_at(node.id() == 2 ? kLast : node.round() + 1);
+    })(star_of(4), {});
+    CHECK(first_leaf_woken == std::vector<Round>{1, 2, kLast});
+    CHECK(read == outcome.messages);
+  }
 }
 
 TEST_CASE("the fingerprint depends on round, link, tag and every word") {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 #include <vector>
@@ -45,10 +46,10 @@ class Chatter {
     }
     node.set_value(heard_);
     node.round() < 6 ? node.phase("early") : node.phase("late");
-    // Every other spell is quiet, so that threads come and go.
-    const std::uint64_t odds = node.round() / 3 % 2 == 0 ? 2 : 50;
+    // Spells are busy, quiet or crowded, so that the engine changes between its kinds of round.
+    const std::uint64_t odds = std::array{3U, 50U, 1U}[node.round() / 3 % 3];
     for (const Port port : node.ports()) {
-      if (random.below(odds) != 0) continue;
+      if (random.below(odds) != 0 || random.below(8) == 0) continue;
       const NodeVector<Word> words(random.below(7), heard_ % 200);
       node.send(port, 3, std::span<const Word>(words));
     }

@@ -13,7 +13,8 @@ TEST_CASE("threads do not change a run") {
   const Simulator chatter = make_simulator<Chatter>();
   for (const Instance& instance : {random_network(6000), star_of(6000)}) {
     const Outcome alone = chatter(instance, {});
-    for (const unsigned threads : {2U, 3U}) CHECK(chatter(instance, {.threads = threads}) == alone);
+    for (const unsigned threads : {2U, 3U, 7U})
+      CHECK(chatter(instance, {.threads = threads}) == alone);
   }
 }
 

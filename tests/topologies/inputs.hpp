@@ -9,10 +9,10 @@
 #include <string_view>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 #include "topologies/files.hpp"
 #include "topologies/formats/decimal.hpp"
 #include "topologies/formats/read.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::inputs {
 

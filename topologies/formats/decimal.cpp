@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

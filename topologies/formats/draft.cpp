@@ -7,10 +7,10 @@
 
 #include "support/error.hpp"
 #include "support/memory.hpp"
+#include "support/words.hpp"
 #include "topologies/limits.hpp"
 #include "topologies/portable_math.hpp"
 #include "topologies/reshape.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 

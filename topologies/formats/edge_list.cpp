@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "support/words.hpp"
 #include "topologies/formats/name_table.hpp"
 #include "topologies/formats/readers.hpp"
 #include "topologies/formats/rows.hpp"
 #include "topologies/formats/table_layout.hpp"
 #include "topologies/formats/writers.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

@@ -7,11 +7,11 @@
 #include <pugixml.hpp>
 
 #include "support/memory.hpp"
+#include "support/words.hpp"
 #include "topologies/encodings.hpp"
 #include "topologies/formats/readers.hpp"
 #include "topologies/formats/records.hpp"
 #include "topologies/limits.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

@@ -6,9 +6,9 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 
+#include "support/words.hpp"
 #include "topologies/formats/readers.hpp"
 #include "topologies/formats/records.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

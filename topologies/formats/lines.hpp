@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::formats {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

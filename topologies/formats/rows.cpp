@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "support/words.hpp"
 #include "topologies/limits.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 

@@ -6,9 +6,9 @@
 #include <array>
 #include <span>
 
+#include "support/words.hpp"
 #include "topologies/formats/rows.hpp"
 #include "topologies/limits.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

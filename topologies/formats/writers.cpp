@@ -8,8 +8,8 @@
 #include <set>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 #include "topologies/formats/decimal.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::formats {
 namespace {

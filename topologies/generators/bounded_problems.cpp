@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "support/error.hpp"
+#include "support/words.hpp"
 #include "topologies/generators/sampling.hpp"
 #include "topologies/limits.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail::families {
 namespace {

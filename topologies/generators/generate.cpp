@@ -8,10 +8,10 @@
 #include "support/error.hpp"
 #include "support/memory.hpp"
 #include "support/suggest.hpp"
+#include "support/words.hpp"
 #include "topologies/generators/family.hpp"
 #include "topologies/limits.hpp"
 #include "topologies/portable_math.hpp"
-#include "topologies/words.hpp"
 
 namespace congest::detail {
 namespace families {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "support/disjoint_sets.hpp"
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 namespace congest::detail::families {
 namespace {

@@ -1,4 +1,4 @@
-#include "topologies/words.hpp"
+#include "support/words.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,10 +6,6 @@
 
 namespace congest::detail {
 namespace {
-
-constexpr char lower_letter(char letter) {
-  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
 
 template <class Number>
 std::optional<Number> parse_all_of(std::string_view text) {

@@ -13,6 +13,9 @@ namespace congest::detail {
 
 constexpr bool is_blank(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+constexpr char lower_letter(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
 
 // Without blanks and no-break spaces at either end.
 std::string_view trimmed(std::string_view text);

@@ -1,0 +1,26 @@
+#include "support/huge_pages.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+
+namespace congest::detail {
+
+void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+void* malloc_on_huge_pages(std::size_t bytes) {
+  if (!worth_huge_pages(bytes) || bytes > PTRDIFF_MAX) return std::malloc(bytes);
+  const std::size_t huge = (bytes + kHugePage / 2) / kHugePage * kHugePage;
+  void* block = nullptr;
+  if (posix_memalign(&block, kHugePage, std::max(bytes, huge)) != 0) return nullptr;
+  ask_for_huge_pages(block, huge);
+  return block;
+}
+
+}  // namespace congest::detail
