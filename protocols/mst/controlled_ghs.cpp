@@ -14,7 +14,7 @@ Task<> controlled_ghs(Node& node, Links& links, std::uint32_t k, Fragment& fragm
   for (std::uint32_t span = 1; span < k; span *= 2) {
     MergePhase phase(node, fragment, links, span);
     while (node.round() < phase.schedule().requests_in()) {
-      co_await node.next_mail_or(phase.schedule().requests_in());
+      co_await node.next_mail_or(phase.next_duty());
       phase.relay();
     }
     phase.open_branch();

@@ -52,6 +52,11 @@ class MergePhase {
   // Reads the inbox, and passes on what is on its way to or from a leader.
   void relay();
 
+  // Until requests are in: when the node must wake. Most nodes can sleep through the phase.
+  [[nodiscard]] Round next_duty() const {
+    return leads_ || !branches_.empty() ? schedule_.requests_in() : schedule_.end();
+  }
+
   // Tells the leader, if the node is next to a child fragment.
   void open_branch();
 
