@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <new>
+#include <stdexcept>
+#include <utility>
 
 #include "support/error.hpp"
 
@@ -181,20 +181,6 @@ inline std::size_t Engine::end_round() {
   return due;
 }
 
-void Engine::report_round_limit() const {
-  // Only timers that were since moved may be left, and then no limit is to blame.
-  bool anyone_due = false;
-  for (std::size_t i = 0; i < lanes_used_; ++i) anyone_due |= !lanes_[i]->worker.outgoing().empty();
-  for (NodeIndex v = 0; v < network_.node_count; ++v) {
-    anyone_due |= !network_.state(v).halted && network_.state(v).alarm != kNever;
-  }
-  if (!anyone_due) report_deadlock();
-  throw LimitError(
-      fmt::format("{} nodes were still running at the limit of {} rounds; raise "
-                  "round_limit if the protocol needs more",
-                  running_, round_limit_));
-}
-
 inline void Engine::check_limits(Round round, std::size_t work) {
   if (round > round_limit_) report_round_limit();
   work_since_clock_ += work;
@@ -203,22 +189,6 @@ inline void Engine::check_limits(Round round, std::size_t work) {
   if (network_.options.deadline.passed()) {
     throw TimeoutError(fmt::format("the time limit was reached in round {}", round));
   }
-}
-
-void Engine::report_deadlock() const {
-  std::map<std::string, std::vector<NodeIndex>> waiting;
-  for (NodeIndex v = 0; v < network_.node_count; ++v) {
-    const NodeState& state = network_.state(v);
-    if (!state.halted) waiting[network_.phase_names[state.phase]].push_back(v);
-  }
-  std::string report = fmt::format(
-      "deadlock after round {}: no message or timer is left, but {} of {} nodes have not halted",
-      round_, running_, network_.node_count);
-  for (const auto& [phase, nodes] : waiting) {
-    report += fmt::format("; {} in phase '{}', the first being node {}", nodes.size(), phase,
-                          network_.instance.label(nodes.front()));
-  }
-  throw RunError(report);
 }
 
 }  // namespace congest::detail

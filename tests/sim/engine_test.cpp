@@ -108,7 +108,7 @@ TEST_CASE("each message is read once, one round later, unchanged and in port ord
   });
 }
 
-TEST_CASE("old mail is not read again, however many rounds later its link's neighbours are busy") {
+TEST_CASE("a crowded round does not take old mail for new, however long the run") {
   // The hub speaks to its first leaf in round 1 alone, and 16-bit stamps repeat from round 65,537.
   constexpr Round kLast = 65'540;
   for (const Round busy_from : {Round{1}, Round{30'000}, Round{65'535}, Round{65'537}}) {
@@ -125,7 +125,7 @@ TEST_CASE("old mail is not read again, however many rounds later its link's neig
       }
       if (node.round() == kLast) return node.halt();
       node.wake_at(node.id() == 2 ? kLast : node.round() + 1);
-    })(star_of(4), {});
+    })(star_of(7), {});
     CHECK(first_leaf_woken == std::vector<Round>{1, 2, kLast});
     CHECK(read == outcome.messages);
   }
