@@ -6,20 +6,20 @@
 #include <stdexcept>
 #include <utility>
 
+#include "sim/detail/sharing_rule.hpp"
 #include "support/error.hpp"
 
 namespace congest::detail {
 namespace {
 
 constexpr unsigned kMostThreads = 256;
-// A round with fewer due positions for each thread is over before threads could share it.
-constexpr std::size_t kWorthAThread = 2048;
 constexpr std::size_t kMostDueInThinRound = 8;
 constexpr std::size_t kWorkBetweenClocks = std::size_t{1} << 15;
 
 unsigned threads_for(const Graph& graph, const SimulationOptions& options) {
   if (options.observer != nullptr || options.examination != nullptr) return 1;
-  const std::size_t useful = (graph.node_count() + 2UL * graph.edge_count()) / kWorthAThread;
+  const std::size_t useful =
+      (graph.node_count() + 2UL * graph.edge_count()) / SharingRule::kWorthAThread;
   return std::clamp(static_cast<unsigned>(std::min<std::size_t>(options.threads, useful)), 1U,
                     kMostThreads);
 }
@@ -80,13 +80,14 @@ Engine::Engine(const Instance& instance, const SimulationOptions& options,
 void Engine::run(const RoundStepper& stepper) {
   for (NodeIndex v = 0; v < network_.node_count; ++v) worker().set_timer(network_.state(v));
   std::size_t due = network_.node_count;
+  SharingRule sharing(lanes_.size(), network_.position_count);
   while (running_ != 0) {
     const Round round = due != 0 ? round_ + 1 : timers_.earliest();
     if (round == kNever) report_deadlock();
     const std::span<Position> timers = timers_.take(round);
     const std::size_t work = due + timers.size();
     check_limits(round, work);
-    const bool together = worth_sharing(round, work);
+    const bool together = sharing.shares(round, work);
     if (together && !team_) team_.emplace(lanes_.size());
     crowded_ = 2 * due > network_.position_count && !stepper;
     if (crowded_ && network_.slots.stamps_tell_in_next_turn()) {
@@ -99,12 +100,6 @@ void Engine::run(const RoundStepper& stepper) {
     }
     due = end_round();
   }
-}
-
-// Every node is due in round 1, however quiet the run. Sharing that round alone would leave nodes
-// in the caches of cores that do not step them again.
-inline bool Engine::worth_sharing(Round round, std::size_t work) const {
-  return lanes_.size() > 1 && work >= kWorthAThread * lanes_.size() && round != 1;
 }
 
 void Engine::begin_round(Round round, std::size_t lanes) {

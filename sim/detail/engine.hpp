@@ -61,7 +61,6 @@ class Engine {
     std::vector<Positions> lists;
   };
 
-  [[nodiscard]] bool worth_sharing(Round round, std::size_t work) const;
   void begin_round(Round round, std::size_t lanes);
   void step(Worker& worker, Positions due);
   void scan(Worker& worker, NodeIndex first, NodeIndex end);

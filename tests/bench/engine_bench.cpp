@@ -95,6 +95,8 @@ const bool kEngineBenchmarksAdded = [] {
   }
   for (const char* source : {"grid:n=99856", "path:n=99856"}) {
     add_engine_benchmark(std::string("engine/bfs/") + source, simulate_protocol, "bfs", source, 1U);
+    add_engine_benchmark(std::string("engine/bfs-2-threads/") + source, simulate_protocol, "bfs",
+                         source, 2U);
   }
   const Catalog catalog = Catalog::bundled();
   for (const Algorithm& algorithm : catalog.entries()) {

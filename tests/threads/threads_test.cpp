@@ -1,5 +1,8 @@
 // These also run under ThreadSanitizer, for which they need only the engine and the protocols.
 
+#include <mutex>
+#include <set>
+
 #include "protocols/gossip.hpp"
 #include "protocols/mst/ghs.hpp"
 #include "protocols/mst/mst.hpp"
@@ -11,7 +14,7 @@ namespace congest::testing {
 
 TEST_CASE("threads do not change a run") {
   const Simulator chatter = make_simulator<Chatter>();
-  for (const Instance& instance : {random_network(6000), star_of(6000)}) {
+  for (const Instance& instance : {random_network(14000), star_of(22000)}) {
     const Outcome alone = chatter(instance, {});
     for (const unsigned threads : {2U, 3U, 7U})
       CHECK(chatter(instance, {.threads = threads}) == alone);
@@ -20,9 +23,27 @@ TEST_CASE("threads do not change a run") {
 
 TEST_CASE("threads report the violation that one thread meets first") {
   const Simulator vandal = scripted(
-      [](Node& node) { node.send_all(0, node.round() == 3 && node.id() % 2500 == 0 ? -1 : 1); });
+      [](Node& node) { node.send_all(0, node.round() == 9 && node.id() % 2500 == 0 ? -1 : 1); });
   CHECK(
-      failure_of(vandal, random_network(6000), {.threads = 3}).starts_with("node 2500 in round 3"));
+      failure_of(vandal, random_network(6000), {.threads = 3}).starts_with("node 2500 in round 9"));
+}
+
+TEST_CASE("threads are used in a long busy spell, and not while few nodes are awake") {
+  const auto threads_used = [](NodeId speakers) {
+    std::mutex mutex;
+    std::set<const detail::Worker*> workers;
+    scripted([&](Node& node) {
+      const std::scoped_lock lock(mutex);
+      workers.insert(detail::Worker::current);
+      // The first worker could do all that is shared, so a busy run goes on until another joins.
+      const bool over = speakers == 1 ? node.round() > 20 : workers.size() > 1;
+      if (over) return node.halt();
+      node.wake_at(node.id() <= speakers ? node.round() + 1 : 21);
+    })(path_of(5000), {.threads = 2, .deadline = Deadline::after(60)});
+    return workers.size();
+  };
+  CHECK(threads_used(1) == 1);
+  CHECK(threads_used(5000) == 2);
 }
 
 TEST_CASE("threads do not change the bundled protocols' runs") {
@@ -30,7 +51,7 @@ TEST_CASE("threads do not change the bundled protocols' runs") {
   instance.terminals = {5, 700, 1400, 2100};
   instance.pairs = {{5, 2100}, {700, 1400}};
   SimulationOptions options;
-  options.parameters.set("rounds", std::int64_t{3});
+  options.parameters.set("rounds", std::int64_t{12});
   options.parameters.set("refinements", std::int64_t{1});
   options.parameters.set("elect_root", true);
   for (const Simulator& simulator :

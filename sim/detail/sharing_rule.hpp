@@ -1,0 +1,42 @@
+// Decides which rounds threads share. Starting to share costs the waking of threads and the moving
+// of nodes to other cores' caches, which a short burst of work in a small network does not repay.
+
+#pragma once
+
+#include <cstddef>
+
+#include "sim/model.hpp"
+
+namespace congest::detail {
+
+class SharingRule {
+ public:
+  // A round with fewer due positions for each thread is over before threads could share it.
+  static constexpr std::size_t kWorthAThread = 2048;
+
+  SharingRule(std::size_t threads, std::size_t positions)
+      : threads_(threads),
+        work_to_start_(positions < kWorthAStart * threads ? kWorthAStart * threads : 0) {}
+
+  // To be asked of the rounds in order. `work` counts the due positions.
+  bool shares(Round round, std::size_t work) {
+    // Every node is due in round 1, however quiet the run.
+    const bool busy = threads_ > 1 && work >= kWorthAThread * threads_ && round != 1;
+    work_in_spell_ = busy ? work_in_spell_ + work : 0;
+    return work_in_spell_ > work_to_start_;
+  }
+
+ private:
+  // ThreadSanitizer can afford only small runs, and sees races only in shared rounds.
+#ifdef __SANITIZE_THREAD__
+  static constexpr std::size_t kWorthAStart = 0;
+#else
+  static constexpr std::size_t kWorthAStart = 16 * kWorthAThread;
+#endif
+
+  std::size_t threads_;
+  std::size_t work_to_start_;
+  std::size_t work_in_spell_ = 0;  // Of the latest unbroken run of busy rounds.
+};
+
+}  // namespace congest::detail
