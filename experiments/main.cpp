@@ -19,5 +19,6 @@ void operator delete(void* block, std::size_t /*bytes*/) noexcept { std::free(bl
 #endif
 
 int main(int argc, char** argv) {
+  congest::detail::keep_huge_blocks_out_of_the_heap();
   return congest::run_command_line(argc, argv, congest::Catalog::bundled());
 }

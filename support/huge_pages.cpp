@@ -6,6 +6,10 @@
 #include <cstdint>
 #include <cstdlib>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace congest::detail {
 
 void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
@@ -21,6 +25,15 @@ void* malloc_on_huge_pages(std::size_t bytes) {
   if (posix_memalign(&block, kHugePage, std::max(bytes, huge)) != 0) return nullptr;
   ask_for_huge_pages(block, huge);
   return block;
+}
+
+void keep_huge_blocks_out_of_the_heap() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, kHugePage);
+  // Setting one threshold stops the other from adapting, and at its default the heap would shrink
+  // and grow again for every small run.
+  mallopt(M_TRIM_THRESHOLD, 16 * kHugePage);
+#endif
 }
 
 }  // namespace congest::detail

@@ -17,4 +17,8 @@ void ask_for_huge_pages(void* start, std::size_t bytes);
 // Like std::malloc, and to be released by std::free, but a large block lies on huge pages.
 void* malloc_on_huge_pages(std::size_t bytes);
 
+// Makes std::free give such blocks back to the system. Left in the heap, the gaps between them add
+// a twentieth to a large run's memory. To be called before any thread starts.
+void keep_huge_blocks_out_of_the_heap();
+
 }  // namespace congest::detail
