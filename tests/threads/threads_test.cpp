@@ -29,16 +29,16 @@ TEST_CASE("threads report the violation that one thread meets first") {
 }
 
 TEST_CASE("threads are used in a long busy spell, and not while few nodes are awake") {
-  const auto threads_used = [](NodeId speakers) {
+  const auto threads_used = [](NodeId awake) {
     std::mutex mutex;
     std::set<const detail::Worker*> workers;
     scripted([&](Node& node) {
       const std::scoped_lock lock(mutex);
       workers.insert(detail::Worker::current);
       // The first worker could do all that is shared, so a busy run goes on until another joins.
-      const bool over = speakers == 1 ? node.round() > 20 : workers.size() > 1;
-      if (over) return node.halt();
-      node.wake_at(node.id() <= speakers ? node.round() + 1 : 21);
+      const bool over = awake == 1 ? node.round() > 20 : workers.size() > 1;
+      if (over || node.id() > awake) return node.halt();
+      node.wake_at(node.round() + 1);
     })(path_of(5000), {.threads = 2, .deadline = Deadline::after(60)});
     return workers.size();
   };
