@@ -25,7 +25,9 @@ foreach(source IN LISTS test_sources)
     file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     add_executable(${program} ${sources})
     congest_configure(${program})
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${program})
+    # `./dev lint FOLDER` finds a unit by the folder's path in its name.
+    string(MAKE_C_IDENTIFIER "tests/${folder}" unit)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
     set_target_properties(${program} PROPERTIES UNITY_BUILD ${CONGEST_UNITY} UNITY_BUILD_MODE GROUP)
     target_link_libraries(${program} PRIVATE congest::${library} congest_testing)
     # The tests' time is in the libraries; optimizing their own code only slows the build.
