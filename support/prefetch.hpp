@@ -12,13 +12,12 @@ inline void prefetch_line(const void* address, std::ptrdiff_t lines = 0) {
 }
 
 // The same for a line that will be written, so that other cores give up their copies early.
-inline void claim_line(void* address, std::ptrdiff_t lines = 0) {
-  char* const line = static_cast<char*>(address) + 64 * lines;
+inline void claim_line(void* address) {
 #ifdef __x86_64__
   // The builtin gives a plain prefetch unless the whole build asks for a newer processor.
-  asm volatile("prefetchw %a0" : : "p"(line));
+  asm volatile("prefetchw %a0" : : "p"(address));
 #else
-  __builtin_prefetch(line, 1);
+  __builtin_prefetch(address, 1);
   asm volatile("");
 #endif
 }

@@ -12,7 +12,6 @@
 namespace congest::detail {
 namespace {
 
-constexpr unsigned kMostThreads = 256;
 constexpr std::size_t kMostDueInThinRound = 8;
 constexpr std::size_t kWorkBetweenClocks = std::size_t{1} << 15;
 
@@ -21,7 +20,7 @@ unsigned threads_for(const Graph& graph, const SimulationOptions& options) {
   const std::size_t useful =
       (graph.node_count() + 2UL * graph.edge_count()) / SharingRule::kWorthAThread;
   return std::clamp(static_cast<unsigned>(std::min<std::size_t>(options.threads, useful)), 1U,
-                    kMostThreads);
+                    Team::kMostTasks);
 }
 
 // Makes a worker this thread's own, for as long as it steps nodes.
@@ -89,8 +88,9 @@ void Engine::run(const RoundStepper& stepper) {
     check_limits(round, work);
     const bool together = sharing.shares(round, work);
     if (together && !team_) team_.emplace(lanes_.size());
-    crowded_ = 2 * due > network_.position_count && !stepper;
-    if (crowded_ && network_.slots.stamps_tell_in_next_turn()) {
+    const bool crowded = 2 * due > network_.position_count && !stepper;
+    if (crowded) network_.slots.wipe_for_next_turn();
+    if (crowded && network_.slots.stamps_tell_in_next_turn()) {
       run_crowded_round(round, together);
     } else if (together) {
       run_round_together(round, timers);
@@ -106,7 +106,6 @@ void Engine::begin_round(Round round, std::size_t lanes) {
   round_ = round;
   lanes_used_ = lanes;
   network_.slots.begin_turn();
-  if (crowded_) network_.slots.wipe_old_stamps();
   for (std::size_t i = 0; i < lanes; ++i) lanes_[i]->worker.begin_round(round, network_.slots);
 }
 

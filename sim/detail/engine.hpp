@@ -88,7 +88,6 @@ class Engine {
 
   Round round_ = 0;
   Round round_limit_;
-  bool crowded_ = false;
   std::size_t lanes_used_ = 1;
   std::size_t work_since_clock_ = 0;
   NodeIndex running_;

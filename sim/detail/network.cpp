@@ -8,6 +8,7 @@
 
 #include "support/disjoint_sets.hpp"
 #include "support/error.hpp"
+#include "support/team.hpp"
 
 namespace congest::detail {
 namespace {
@@ -33,10 +34,11 @@ Parameters with_model_defaults(const Parameters& given) {
   return all;
 }
 
-// A node keeps its shard's number in one byte, and a small shard's pool would be mostly empty.
+// A shard is one of a team's tasks, and a small shard's pool would be mostly empty.
 std::size_t shards_for(std::size_t threads, Position positions) {
+  static_assert(Team::kMostTasks - 1 <= std::numeric_limits<decltype(NodeState::shard)>::max());
   constexpr std::size_t kSmallestShard = std::size_t{1} << 15;
-  const std::size_t most = threads == 1 ? 1 : std::min<std::size_t>(16, 256 / threads);
+  const std::size_t most = threads == 1 ? 1 : std::min<std::size_t>(16, Team::kMostTasks / threads);
   return threads * std::clamp<std::size_t>(positions / threads / kSmallestShard, 1, most);
 }
 

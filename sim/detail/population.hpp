@@ -57,10 +57,7 @@ class PopulationOf final : public Population {
       const Position last_port = state.timer + state.degree;
       for (next = mail; next != end && *next <= last_port;) ++next;
       if (end - next >= 3 * kStride) prefetch(worker, {first, next});
-      // A timer that was moved leaves its old entry behind.
-      if (state.halted || (mail == next && state.alarm != worker.round)) continue;
-      worker.inbox = {mail, next};
-      step_node(worker, v, state);
+      step_if_due(worker, v, state, {mail, next});
     }
   }
 
@@ -70,10 +67,7 @@ class PopulationOf final : public Population {
     for (std::uint32_t v = first; v < end; ++v) {
       if constexpr (kHasMemory) prefetch_nodes_after(worker, v, end);
       NodeState& state = NodeAccess::state(nodes_[v]);
-      const Positions inbox = finder.inbox_of(state);
-      if (state.halted || (inbox.empty() && state.alarm != worker.round)) continue;
-      worker.inbox = inbox;
-      step_node(worker, v, state);
+      step_if_due(worker, v, state, finder.inbox_of(state));
     }
   }
 
@@ -84,7 +78,11 @@ class PopulationOf final : public Population {
   static constexpr bool kHasMemory =
       requires(Object& object, NodeState state) { object.prefetch(state); };
 
-  [[gnu::always_inline]] void step_node(Worker& worker, std::uint32_t v, NodeState& state) {
+  [[gnu::always_inline]] void step_if_due(Worker& worker, std::uint32_t v, NodeState& state,
+                                          Positions inbox) {
+    // Even a listed node may not be due: a timer that was moved leaves its old entry behind.
+    if (state.halted || (inbox.empty() && state.alarm != worker.round)) return;
+    worker.inbox = inbox;
     if (state.alarm == worker.round) state.alarm = kNever;
     const Round queued_alarm = state.alarm;
     ++worker.step;

@@ -36,12 +36,13 @@ class SlotArrays {
     return turn_ - blank_before_[turn_ % 2] < kStampPeriod;
   }
 
-  // Keeps the stamps telling. To be called before a turn's first message, and only in a turn whose
-  // own work is as large as a pass over all slots.
-  void wipe_old_stamps() {
-    if (turn_ - blank_before_[turn_ % 2] < kStampPeriod / 2) return;
-    std::memset(static_cast<void*>(departing()), 0, count_ * sizeof(Slot));
-    blank_before_[turn_ % 2] = turn_;
+  // Keeps the stamps telling, by clearing the mail that has been read if its stamps have grown old.
+  // To be called only before a turn whose own work is as large as a pass over all slots.
+  void wipe_for_next_turn() {
+    const std::uint64_t next = turn_ + 1;
+    if (next - blank_before_[next % 2] < kStampPeriod / 2) return;
+    std::memset(static_cast<void*>(arrived_), 0, count_ * sizeof(Slot));
+    blank_before_[next % 2] = next;
   }
 
  private:
