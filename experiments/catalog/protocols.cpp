@@ -65,7 +65,7 @@ void add_basic_protocols(Catalog& catalog) {
                .paper = std::string(kSteinerPaper) + kOwnBounds,
                .problem = Problem::shortest_path_forest,
                .parameters = {elect_root_parameter()},
-               .simulate = make_simulator(spf, kTreeFootprint),
+               .simulate = TaskSimulator{stepping<Spf>, make_simulator<Spf>(kTreeFootprint)},
                .round_bound = order_of("S"),
                .message_bound = order_of("S m"),
                .verify = require_distances_as_values,

@@ -101,39 +101,26 @@ Task<> elect_leader(Node& node) {
   node.set_value(builder.elected());
 }
 
-namespace {
+bool BfsBlock::start(Node& node) {
+  *this = BfsBlock(node);
+  return step(node);
+}
 
-// Runs a BfsBuilder, and then sleeps until the announcement has reached all nodes.
-class BfsBlock {
- public:
-  bool start(Node& node) {
-    builder_ = BfsBuilder(node, node.parameters().is_on("elect_root"));
-    return step(node);
-  }
-
-  bool step(Node& node) {
-    const Tree& tree = builder_.tree();
-    if (!built_) {
-      if (!builder_.step(node)) {
-        node.keep_warm(tree.routes);
-        return waits_for_mail(node);
-      }
-      built_ = true;
-      if (!node.sleep_until(node.round() + tree.height - tree.depth).await_ready()) return true;
+bool BfsBlock::step(Node& node) {
+  const Tree& tree = builder_.tree();
+  if (!built_) {
+    if (!builder_.step(node)) {
+      node.keep_warm(tree.routes);
+      return waits_for_mail(node);
     }
-    Node::Sleep::await_resume();
-    node.show_link(tree.parent, false);
-    return false;
+    built_ = true;
+    if (!node.sleep_until(node.round() + tree.height - tree.depth).await_ready()) return true;
   }
+  Node::Sleep::await_resume();
+  node.show_link(tree.parent, false);
+  return false;
+}
 
-  Tree result() { return std::move(builder_.tree()); }
-
- private:
-  [[no_unique_address]] BfsBuilder builder_;
-  bool built_ = false;
-};
-
-}  // namespace
 }  // namespace detail
 
 Task<Tree> build_bfs_tree(Node& /*node*/) { return as_task<detail::BfsBlock>(); }

@@ -13,6 +13,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <utility>
 
 #include <congest/protocols/primitives/tree.hpp>
 #include <congest/sim/node.hpp>
@@ -61,6 +62,23 @@ class BfsBuilder {
   std::uint32_t unheard_ = 0;
   bool electing_ = false;
   bool echo_owed_ = false;
+};
+
+// build_bfs_tree() as a block: it runs a BfsBuilder, and then sleeps until the announcement has
+// reached all nodes.
+class BfsBlock {
+ public:
+  BfsBlock() = default;
+  // A block that has begun, and needs no start().
+  explicit BfsBlock(Node& node) : builder_(node, node.parameters().is_on("elect_root")) {}
+
+  bool start(Node& node);
+  bool step(Node& node);
+  Tree result() { return std::move(builder_.tree()); }
+
+ private:
+  [[no_unique_address]] BfsBuilder builder_;
+  bool built_ = false;
 };
 
 // Marks the link to each node's parent. If the root is elected, each node's value is the root's ID.

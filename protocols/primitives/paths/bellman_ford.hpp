@@ -42,6 +42,7 @@ bool pass_label_on(Node& node, PortSet onward, const Labelled<Label>& best) {
 }
 
 // One node's part. Each call runs one round, and returns whether the node sent anything.
+// It calls extend(node, label, port), so that `extend` need not store the node.
 template <class Label, class Extend, class Onward>
 struct Relaxation {
   [[no_unique_address]] Extend extend;
@@ -52,8 +53,8 @@ struct Relaxation {
 
   // An optional where none is needed would keep the label out of the registers.
   using Offer =
-      std::conditional_t<std::is_same_v<std::invoke_result_t<Extend&, Label, Port>, Label>, Label,
-                         std::optional<Label>>;
+      std::conditional_t<std::is_same_v<std::invoke_result_t<Extend&, Node&, Label, Port>, Label>,
+                         Label, std::optional<Label>>;
 
   bool operator()(Node& node) {
     if (is_source) return !std::exchange(started, true) && pass_label_on(node, onward, best);
@@ -62,7 +63,7 @@ struct Relaxation {
     bool improved = false;
     for (const Message message : node.inbox()) {
       if (message.tag() != tag::kLabel) continue;
-      const Offer offer = extend(message.as<Label>(), message.port());
+      const Offer offer = extend(node, message.as<Label>(), message.port());
       const Label* const label = label_in(offer);
       if (label == nullptr || (parent != kNoPort && *label >= least)) continue;
       least = *label;
@@ -87,10 +88,13 @@ struct Relaxation {
 template <class Label, class Extend, class Onward>
 Task<Labelled<Label>> relax_until_quiet(const Tree& bfs, const std::optional<Label>& source,
                                         Extend extend, Onward onward) {
-  using Part = Relaxation<Label, Extend, Onward>;
+  auto at_node = [extend = std::move(extend)](Node& /*node*/, Label label, Port port) mutable {
+    return extend(std::move(label), port);
+  };
+  using Part = Relaxation<Label, decltype(at_node), Onward>;
   return as_task<UntilQuiet<Part>>(
       bfs,
-      Part{std::move(extend), std::move(onward), {source.value_or(Label{})}, source.has_value()});
+      Part{std::move(at_node), std::move(onward), {source.value_or(Label{})}, source.has_value()});
 }
 
 }  // namespace detail

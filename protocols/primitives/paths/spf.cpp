@@ -2,13 +2,14 @@
 
 namespace congest {
 
-Task<Region> shortest_path_forest(Node& node, const Tree& bfs, bool is_source) {
+detail::ForestBlock::ForestBlock(Node& node, const Tree& bfs, bool is_source)
+    : UntilQuiet(bfs, {{}, {}, {{0, 0, is_source ? node.id() : kNoId}}, is_source}) {
   node.phase("spf");
-  std::optional<Nearest> own;
-  if (is_source) own.emplace(Nearest{0, 0, node.id()}).show(node);
-  return bellman_ford(node, bfs, own, [&node](const Nearest& theirs, Port port) {
-    return Nearest{theirs.distance + node.weight(port), theirs.hops + 1, theirs.source};
-  });
+  if (is_source) result().label.show(node);
+}
+
+Task<Region> shortest_path_forest(Node& node, const Tree& bfs, bool is_source) {
+  return as_task<detail::ForestBlock>(node, bfs, is_source);
 }
 
 }  // namespace congest

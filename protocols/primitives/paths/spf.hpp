@@ -27,4 +27,19 @@ using Region = Labelled<Nearest>;
 // Returns the node's place in the forest. All nodes return in the same round.
 Task<Region> shortest_path_forest(Node& node, const Tree& bfs, bool is_source);
 
+namespace detail {
+
+struct OneLinkFurther {
+  Nearest operator()(const Node& node, const Nearest& theirs, Port port) const {
+    return {theirs.distance + node.weight(port), theirs.hops + 1, theirs.source};
+  }
+};
+
+// shortest_path_forest() as a block.
+class ForestBlock : public UntilQuiet<Relaxation<Nearest, OneLinkFurther, AllPorts>> {
+ public:
+  ForestBlock(Node& node, const Tree& bfs, bool is_source);
+};
+
+}  // namespace detail
 }  // namespace congest

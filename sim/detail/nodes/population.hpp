@@ -89,7 +89,7 @@ class PopulationOf final : public Population {
       if (wakes.size() > kTooFewToFetch) start_prefetching(worker, wakes);
       for (const WakeList::Wake* wake = wakes.data(); wake != end; ++wake) {
         if (wake < last_to_prefetch) [[likely]] {
-          claim_line(wake[2 * kLead].node);
+          claim(wake[2 * kLead].node);
           prefetch_for_step(worker, *wake[kLead].node);
         }
         step_if_due(worker, *wake->node, list.inbox_of(wake));
@@ -185,6 +185,14 @@ class PopulationOf final : public Population {
     }
   }
 
+  // The first stage of prefetching: the Node, and the start of its protocol object.
+  [[gnu::always_inline]] static void claim(Node* own) {
+    auto* const first = reinterpret_cast<std::byte*>(own);
+    claim_line(first);
+    if constexpr (kStride > 64) claim_line(first + 64);
+    if constexpr (64 % kStride != 0) claim_line(first + std::min<std::size_t>(kStride, 192) - 1);
+  }
+
   // The second stage of prefetching, which reads the Node that the first stage has fetched.
   [[gnu::always_inline]] static void prefetch_for_step(const Worker& worker, Node& own) {
     const std::size_t first = std::size_t{NodeAccess::state(own).timer} + 1;
@@ -199,7 +207,7 @@ class PopulationOf final : public Population {
   }
 
   static void start_prefetching(const Worker& worker, std::span<const WakeList::Wake> wakes) {
-    for (const auto& wake : wakes.first(std::min(2 * kLead, wakes.size()))) claim_line(wake.node);
+    for (const auto& wake : wakes.first(std::min(2 * kLead, wakes.size()))) claim(wake.node);
     for (const auto& wake : wakes.first(std::min(kLead, wakes.size()))) {
       prefetch_for_step(worker, *wake.node);
     }
