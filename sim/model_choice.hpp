@@ -53,19 +53,24 @@ struct RoundRange {
   [[nodiscard]] bool contains(Round round) const { return first <= round && round <= last; }
 };
 
-// Reads "5" or "2..9". Throws InputError.
-RoundRange parse_rounds(std::string_view text);
-// Like parse_rounds, but returns nothing if the text is the name of an attribute.
-std::optional<RoundRange> parse_delay(std::string_view text);
+// An entry of crash_nodes or outage_links.
+struct ListedFault {
+  // Names with commas between them. Only the graph can split them, since a name may hold a comma.
+  std::string nodes;
+  std::optional<RoundRange> rounds{};
+};
+
+// The value of cut_by.
+struct CutRule {
+  std::string attribute;
+  std::optional<std::string> value{};  // Without it, any number but 0 puts a node on the side.
+};
 
 // A number of bits, or a multiple of log n.
 struct WordWidth {
   double factor;
   bool times_log_n;
 };
-
-// Reads "16" or "3logn". Returns nothing for "auto". Throws InputError.
-std::optional<WordWidth> parse_word_width(std::string_view text);
 
 enum class SynchronizerKind { none, alpha, beta };
 
@@ -84,6 +89,7 @@ struct ModelChoice {
   Parameters values;   // The values of model_parameters(), including defaults.
   Parameters visible;  // What nodes may read: everything except measurements and lists of faults.
   std::size_t bandwidth;
+  std::optional<WordWidth> word_width;  // Empty for the automatic width.
   RoundRange delay;
   // The edge attribute that gives the delays, or "weight"; may be empty.
   std::string delay_attribute;

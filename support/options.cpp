@@ -99,11 +99,11 @@ ParameterSpec switch_flag(std::string name, std::string help) {
 }
 
 ParameterSpec text_flag(std::string name, std::string placeholder, std::string help,
-                        ParameterSpec::Shape shape, void (*validate)(std::string_view)) {
+                        ParameterSpec::Shape shape, ParameterSpec::Reader read) {
   return {.name = std::move(name),
           .kind = ParameterKind::text,
           .help = std::move(help),
-          .validate = validate,
+          .read = std::move(read),
           .shape = shape,
           .placeholder = std::move(placeholder)};
 }

@@ -59,7 +59,7 @@ struct GivenOptions : std::map<std::string, GivenValue, std::less<>> {
 ParameterSpec switch_flag(std::string name, std::string help);
 ParameterSpec text_flag(std::string name, std::string placeholder, std::string help,
                         ParameterSpec::Shape shape = ParameterSpec::Shape::single,
-                        void (*validate)(std::string_view) = nullptr);
+                        ParameterSpec::Reader read = {});
 ParameterSpec path_flag(std::string name, std::string placeholder, std::string help);
 
 // The lists, one after another.

@@ -47,6 +47,14 @@ const Kind& value_of_kind(const Parameters::Values& values, std::string_view nam
   return std::get<Kind>(found->second);
 }
 
+// Null unless the parameter is set to text.
+const std::string* text_held(const Parameters::Values& values, std::string_view name) {
+  const auto found = values.find(name);
+  if (found == values.end()) return nullptr;
+  const auto* parsed = std::get_if<ParsedText>(&found->second);
+  return parsed != nullptr ? &parsed->text : std::get_if<std::string>(&found->second);
+}
+
 }  // namespace
 
 ParameterValue ParameterSpec::parse(std::string_view text) const {
@@ -68,7 +76,7 @@ ParameterValue ParameterSpec::parse(std::string_view text) const {
   if (!choices.empty()) {
     throw InputError(fmt::format("{} cannot be '{}'", name, text), detail::suggest(text, choices));
   }
-  if (validate != nullptr) validate(text);
+  if (read) return ParsedText{std::string(text), read(text)};
   return std::string(text);
 }
 
@@ -97,8 +105,7 @@ void Parameters::parse(const std::vector<ParameterSpec>& specs, std::string_view
 }
 
 bool Parameters::is(std::string_view name, std::string_view word) const {
-  const auto found = values_.find(name);
-  const auto* held = found == values_.end() ? nullptr : std::get_if<std::string>(&found->second);
+  const std::string* held = text_held(values_, name);
   return held != nullptr && *held == word;
 }
 
@@ -118,7 +125,12 @@ double Parameters::real(std::string_view name) const {
 }
 
 const std::string& Parameters::text(std::string_view name) const {
-  return value_of_kind<std::string>(values_, name);
+  const std::string* held = text_held(values_, name);
+  return held != nullptr ? *held : value_of_kind<std::string>(values_, name);
+}
+
+const ParsedText& Parameters::parsed_text(std::string_view name) const {
+  return value_of_kind<ParsedText>(values_, name);
 }
 
 std::string to_text(const ParameterValue& value) {

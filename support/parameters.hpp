@@ -3,7 +3,9 @@
 
 #pragma once
 
+#include <any>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <map>
 #include <string>
@@ -13,7 +15,18 @@
 
 namespace congest {
 
-using ParameterValue = std::variant<bool, std::int64_t, double, std::string>;
+// Text with a syntax of its own, such as "4GiB", and the typed value that was read from it. The
+// text is kept because records and run IDs store it.
+struct ParsedText {
+  std::string text;
+  std::any value;
+
+  explicit(false) operator std::string_view() const { return text; }
+  bool operator==(const ParsedText& other) const { return text == other.text; }
+  auto operator<=>(const ParsedText& other) const { return text <=> other.text; }
+};
+
+using ParameterValue = std::variant<bool, std::int64_t, double, std::string, ParsedText>;
 
 enum class ParameterKind { flag, integer, real, text };
 
@@ -27,6 +40,8 @@ struct ParameterSpec {
     path,   // A file or folder. A leading ~ is the home folder.
   };
 
+  using Reader = std::function<std::any(std::string_view text)>;
+
   std::string name;
   ParameterKind kind = ParameterKind::integer;
   std::string fallback{};  // The default, as a user would write it. Empty means no default.
@@ -35,8 +50,9 @@ struct ParameterSpec {
   double maximum = std::numeric_limits<double>::infinity();
   // For text, the only values allowed (any, if empty). For numbers, words that are allowed too.
   std::vector<std::string> choices{};
-  // Checks text that has its own syntax, and throws InputError if the text is wrong.
-  void (*validate)(std::string_view text) = nullptr;
+  // Reads text that has its own syntax, or throws InputError. Parameters::parsed() gives the
+  // result.
+  Reader read{};
   Shape shape = Shape::single;
   // The parameters that this one replaces. They cannot be given together with it.
   std::vector<std::string> excludes{};
@@ -77,6 +93,11 @@ class Parameters {
   [[nodiscard]] std::int64_t integer(std::string_view name) const;
   [[nodiscard]] double real(std::string_view name) const;
   [[nodiscard]] const std::string& text(std::string_view name) const;
+  // What the parameter's ParameterSpec::read returned, or `unset` if the parameter is not set.
+  template <class Value>
+  [[nodiscard]] Value parsed(std::string_view name, Value unset = {}) const {
+    return has(name) ? std::any_cast<Value>(parsed_text(name).value) : std::move(unset);
+  }
 
   // All parameters that are set, sorted by name.
   [[nodiscard]] const Values& values() const { return values_; }
@@ -84,6 +105,8 @@ class Parameters {
   bool operator==(const Parameters&) const = default;
 
  private:
+  [[nodiscard]] const ParsedText& parsed_text(std::string_view name) const;
+
   Values values_;
 };
 

@@ -63,7 +63,7 @@ Reproduction reproduce_with(const std::string& artifact, const GivenOptions& giv
                            .run_code = flags.flag("run_code")};
   if (flags.has("out")) options.out = flags.text("out");
   if (flags.has("jobs")) options.jobs = static_cast<unsigned>(flags.integer("jobs"));
-  if (flags.has("shard")) options.shard = Shard::parse(flags.text("shard"));
+  if (flags.has("shard")) options.shard = flags.parsed<Shard>("shard");
   return reproduce(options, catalog);
 }
 

@@ -109,9 +109,10 @@ AuditResult audit_protocol(CheckedRequest checked, std::optional<Source> graph, 
   }
   Parameters& options = checked.request.input.options;
   const std::string& inputs = checked.request.run.algorithm->problem->rules.inputs_for_audit;
-  if (!inputs.empty() && !options.has("node_inputs")) options.set("node_inputs", inputs);
+  if (!inputs.empty() && !options.has("node_inputs"))
+    options.parse(instance_options(), "node_inputs", inputs);
   if (!options.has("terminals") && !options.has("terminal_nodes") && !options.has("pair_nodes")) {
-    options.set("terminals", kAuditTerminals);
+    options.parse(instance_options(), "terminals", kAuditTerminals);
   }
   for (const char* small : kAuditGraphs) {
     Notes unused;

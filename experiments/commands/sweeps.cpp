@@ -18,8 +18,8 @@ const OptionList& run_command_options() {
       switch_flag("retry", "also repeat the runs that have failed"),
       switch_flag("fresh", "move all stored records to a backup, and run everything again"),
       switch_flag("keep_records", "keep the stored records even if your own code has changed"),
-      text_flag("shard", "I/N",
-                "split the sweep into N parts, and run only part I, counted from 0")};
+      text_flag("shard", "I/N", "split the sweep into N parts, and run only part I, counted from 0",
+                ParameterSpec::Shape::single, Shard::parse)};
   return options;
 }
 
@@ -34,7 +34,7 @@ SweepOptions sweep_options(const std::string& spec, const GivenOptions& given) {
   }
   if (flags.has("out")) options.folder = flags.text("out");
   if (flags.has("jobs")) options.jobs = static_cast<unsigned>(flags.integer("jobs"));
-  if (flags.has("shard")) options.resumption.shard = Shard::parse(flags.text("shard"));
+  options.resumption.shard = flags.parsed<Shard>("shard");
   return options;
 }
 

@@ -15,13 +15,15 @@
 namespace congest::detail {
 namespace {
 
-void validate_hidden(std::string_view list) {
+std::vector<std::string> parse_hidden(std::string_view list) {
   const std::vector<std::string> parts{"names", "weights", "title", "key"};
-  for (const std::string& part : split_list(list)) {
+  std::vector<std::string> hidden = split_list(list);
+  for (const std::string& part : hidden) {
     if (analysis::is_among(part, parts)) continue;
     throw InputError(fmt::format("'hide' names '{}', which is not a part of a picture", part),
                      suggest(part, parts));
   }
+  return hidden;
 }
 
 Instance prepared_for_replay(const experiments::Request& request, const Instance& loaded,
@@ -46,7 +48,7 @@ const std::vector<ParameterSpec>& replay_options() {
          .help = "a solver whose answer is also drawn; auto picks the strongest",
          .placeholder = "SOLVER"},
         analysis::list_option("hide", "the parts that a picture omits: names, weights, title, key",
-                              validate_hidden)};
+                              parse_hidden)};
     for (const ParameterSpec& option : analysis::appearance_options()) {
       if (is_one_of(option.name, {"size", "font", "font_size"})) all.push_back(option);
     }

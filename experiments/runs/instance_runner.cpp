@@ -122,7 +122,7 @@ void solve_into(Result& result, const Configured& run, std::uint64_t seed) {
   const SolverOptions options{.parameters = run.parameters,
                               .seed = seed,
                               .deadline = Deadline::after(time_limit_in(run.parameters)),
-                              .memory_limit = parse_bytes(run.parameters.text("memory_limit"))};
+                              .memory_limit = memory_limit_in(run.parameters)};
   const Instance& instance = *result.instance;
   const Solution& solution = result.solution.emplace(
       timed(result.seconds, [&] { return run.algorithm->solve(instance, options); }));

@@ -13,17 +13,16 @@
 namespace congest::detail::experiments {
 namespace {
 
-std::vector<bool> side_by_attribute(const Instance& instance, std::string_view rule) {
-  const std::size_t equals = rule.find('=');
-  const std::string_view name = trimmed(rule.substr(0, equals));
-  const std::string_view wanted = equals == rule.npos ? "" : trimmed(rule.substr(equals + 1));
+std::vector<bool> side_by_attribute(const Instance& instance, const CutRule& rule) {
+  const std::string& name = rule.attribute;
+  const std::string wanted = rule.value.value_or("");
   std::optional<double> wanted_number = parse_real(wanted);
   if (is_one_of(wanted, {"true", "false"})) wanted_number = same_word(wanted, "true") ? 1 : 0;
   const Attribute& values = attribute_of(instance, name, false);
   std::vector<bool> side(values.size());
   for (NodeIndex v = 0; v < side.size(); ++v) {
     const auto* text = std::get_if<std::string>(&values[v]);
-    if (text != nullptr && equals == rule.npos) {
+    if (text != nullptr && !rule.value) {
       throw InputError(
           fmt::format("the attribute {} holds text, so cut_by needs a value", shown(name)),
           fmt::format("write, for example, {}={}", name, *text));
@@ -32,7 +31,7 @@ std::vector<bool> side_by_attribute(const Instance& instance, std::string_view r
       side[v] = *text == wanted;
     } else {
       const double number = instance.node_number(name, v);
-      side[v] = equals == rule.npos ? number != 0 : wanted_number == number;
+      side[v] = rule.value ? wanted_number == number : number != 0;
     }
   }
   return side;
@@ -43,7 +42,7 @@ std::vector<bool> side_by_attribute(const Instance& instance, std::string_view r
 std::vector<bool> side_of_cut(const Instance& instance, const ModelChoice& choice) {
   std::vector<bool> side;
   if (choice.values.has("cut_by")) {
-    side = side_by_attribute(instance, choice.values.text("cut_by"));
+    side = side_by_attribute(instance, choice.values.parsed<CutRule>("cut_by"));
   } else if (choice.values.has("cut")) {
     side.resize(instance.graph.node_count());
     for (const NodeIndex v :

@@ -57,8 +57,11 @@ ParameterSpec time_limit_option(std::string help, std::string fallback) {
 std::vector<ParameterSpec> parameters_of(const Algorithm& algorithm) {
   std::vector<ParameterSpec> specs = taking_formulas(algorithm.parameters);
   if (algorithm.is_protocol()) return specs;
-  // Sweeps need a solver's time limit before they know n.
-  for (ParameterSpec& spec : specs) spec.takes_formula &= spec.name != "time_limit";
+  for (ParameterSpec& spec : specs) {
+    // Sweeps need a solver's time limit before they know n.
+    if (spec.name == "time_limit") spec.takes_formula = false;
+    if (spec.name == "memory_limit") spec.read = parse_bytes;
+  }
   const auto add = [&](ParameterSpec spec) {
     if (find_spec(specs, spec.name) == nullptr) specs.push_back(std::move(spec));
   };
@@ -68,7 +71,7 @@ std::vector<ParameterSpec> parameters_of(const Algorithm& algorithm) {
        .kind = ParameterKind::text,
        .fallback = "4GiB",
        .help = "at this much memory, return the best solution and bound so far",
-       .validate = [](std::string_view text) { parse_bytes(text); },
+       .read = parse_bytes,
        .placeholder = "SIZE"});
   return specs;
 }
@@ -118,6 +121,10 @@ void check_parameters(const Configured& run) {
 double time_limit_in(const Parameters& parameters) {
   const bool limited = parameters.has("time_limit") && !parameters.is("time_limit", "unlimited");
   return limited ? parameters.real("time_limit") : std::numeric_limits<double>::infinity();
+}
+
+std::uint64_t memory_limit_in(const Parameters& parameters) {
+  return parameters.parsed<std::uint64_t>("memory_limit");
 }
 
 std::uint64_t hash_file(const std::string& path) {

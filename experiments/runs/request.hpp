@@ -60,6 +60,8 @@ void check_parameters(const Configured& run);
 
 // Infinite for "unlimited", and if the parameter is unset.
 double time_limit_in(const Parameters& parameters);
+// In bytes, and 0 if the parameter is unset.
+std::uint64_t memory_limit_in(const Parameters& parameters);
 
 // Bounds on the optimum that the user supplied, in the input's units.
 struct KnownOptimum {

@@ -43,11 +43,11 @@ const OptionList& own_search_options() {
        .maximum = kMostNodes},
       text_flag("vary", "LIST",
                 "what the search may change: weights, edges, terminals, ids, ports (default: all)",
-                ParameterSpec::Shape::list, [](std::string_view given) { parse_aspects(given); }),
+                ParameterSpec::Shape::list, parse_aspects),
       {.name = "weights",
        .kind = text,
        .help = "the range of the edges' weights (default: 1..100, or wider if GRAPH needs that)",
-       .validate = [](std::string_view given) { families::parse_weight_range(given); },
+       .read = families::parse_weight_range,
        .shape = ParameterSpec::Shape::range,
        .placeholder = "LOW..HIGH",
        .takes_formula = true},
@@ -136,9 +136,7 @@ void choose_weights(SearchSpace& space, const Instance& start, const Parameters&
   const auto nodes = static_cast<double>(start.graph.node_count());
   const double room = static_cast<double>(kMaxTotalWeight) / 2 /
                       (static_cast<double>(space.most_edges) + nodes) / static_cast<double>(scale);
-  const auto [low, high] = options.has("weights")
-                               ? families::parse_weight_range(options.text("weights"))
-                               : families::WeightRange{1, kUsualHeaviestEdge};
+  const auto [low, high] = options.parsed("weights", families::WeightRange{1, kUsualHeaviestEdge});
   if (!start.node_weights.empty()) {
     space.lightest_node = std::ranges::min(start.node_weights);
     space.heaviest_node = std::ranges::max(start.node_weights);
@@ -224,8 +222,8 @@ void SearchRequest::load(std::optional<Source> graph, const std::string& output,
   options = resolve_formulas(options, own_search_options(), n);
 
   space = {
-      .varied = parse_aspects(options.has("vary") ? options.text("vary")
-                                                  : "weights,edges,terminals,ids,ports"),
+      .varied = options.parsed("vary", std::vector{Aspect::weights, Aspect::edges,
+                                                   Aspect::terminals, Aspect::ids, Aspect::ports}),
       .most_edges = std::min<std::uint64_t>(n * n, kMostEdges),
       .most_components = components(start.graph).count,
       .names_are_ids = request.run.parameters.is(model_parameter_name(algorithm, "ids"), "names"),

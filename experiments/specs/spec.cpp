@@ -132,7 +132,7 @@ const std::vector<ParameterSpec>& scalar_keys() {
       {.name = "memory_limit",
        .kind = text,
        .help = "memory that one run may take, such as 2GiB",
-       .validate = [](std::string_view amount) { parse_bytes(amount); }},
+       .read = parse_bytes},
   };
   static const std::vector<ParameterSpec> keys = joined({own, common_run_options()});
   return keys;
@@ -141,7 +141,8 @@ const std::vector<ParameterSpec>& scalar_keys() {
 const std::vector<ParameterSpec>& replay_entry_options() {
   static const std::vector<ParameterSpec> options =
       joined({{analysis::text_option("algorithm", "the protocol or solver whose run is shown"),
-               analysis::list_option("only", "conditions that pick one setting, such as n=100"),
+               analysis::list_option("only", "conditions that pick one setting, such as n=100",
+                                     analysis::parse_conditions),
                {.name = "repetition",
                 .fallback = "0",
                 .help = "which repetition is shown, counting from 0"},
@@ -155,10 +156,6 @@ std::filesystem::path Spec::folder() const { return std::filesystem::absolute(pa
 
 std::string Spec::portable(const std::string& written) const {
   return written.starts_with('/') ? portable_path(written, folder()) : written;
-}
-
-std::uint64_t Spec::memory_limit() const {
-  return scalars.has("memory_limit") ? parse_bytes(scalars.text("memory_limit")) : 0;
 }
 
 Spec read_spec(const std::string& path, const Catalog& catalog) {

@@ -90,7 +90,7 @@ struct Spec {
   [[nodiscard]] std::uint64_t repetitions() const { return scalars.integer("repetitions"); }
   // Without a limit, the time is infinite and the memory is 0.
   [[nodiscard]] double time_limit() const { return time_limit_in(scalars); }
-  [[nodiscard]] std::uint64_t memory_limit() const;
+  [[nodiscard]] std::uint64_t memory_limit() const { return memory_limit_in(scalars); }
   // The folder to which the spec's paths are relative.
   [[nodiscard]] std::filesystem::path folder() const;
   // A path or pattern of the spec as results store it: an absolute one is made relative.

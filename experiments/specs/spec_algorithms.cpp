@@ -44,8 +44,8 @@ Configured within_limits(const Algorithm& algorithm, const Spec& spec) {
   if (spec.time_limit() < time_limit_in(parameters))
     parameters.set("time_limit", spec.time_limit());
   const std::uint64_t share = spec.memory_limit() / 4 * 3;
-  if (share != 0 && share < parse_bytes(parameters.text("memory_limit"))) {
-    parameters.set("memory_limit", bytes_text(share));
+  if (share != 0 && share < memory_limit_in(parameters)) {
+    parameters.set("memory_limit", ParsedText{bytes_text(share), share});
   }
   return configured;
 }

@@ -12,15 +12,15 @@
 namespace congest::detail::analysis {
 namespace {
 
-void validate_filter(std::string_view text) { parse_conditions(text); }
-
-void validate_names(std::string_view text) {
-  for (const auto& [old_name, name] : split_assignments(text)) {
+decltype(Query::names) parse_new_names(std::string_view text) {
+  auto names = split_assignments(text);
+  for (const auto& [old_name, name] : names) {
     if (!old_name.empty() && !name.empty()) continue;
     throw InputError(fmt::format("'names' cannot be '{}'", text),
                      "give OLD=NEW pairs, such as 'mst-ghs=GHS, gnm=Random', and put double quotes "
                      "around a name that has a comma");
   }
+  return names;
 }
 
 std::optional<Spread> spread_named(std::string_view name) {
@@ -39,9 +39,9 @@ ParameterSpec text_option(std::string name, std::string help, std::vector<std::s
           .choices = std::move(choices)};
 }
 
-ParameterSpec list_option(std::string name, std::string help, void (*validate)(std::string_view)) {
+ParameterSpec list_option(std::string name, std::string help, ParameterSpec::Reader read) {
   ParameterSpec spec = text_option(std::move(name), std::move(help));
-  spec.validate = validate;
+  spec.read = std::move(read);
   spec.shape = ParameterSpec::Shape::list;
   return spec;
 }
@@ -67,7 +67,8 @@ std::optional<Statistic> statistic_named(std::string_view name) {
 std::vector<ParameterSpec> query_options() {
   return {
       text_option("by", "the field whose values are the series (default: algorithm)"),
-      list_option("only", "keep only these runs, such as 'family=grid, nodes>30'", validate_filter),
+      list_option("only", "keep only these runs, such as 'family=grid, nodes>30'",
+                  parse_conditions),
       list_option("over", "the settings to average over, such as file, or all"),
       flag_option("include_wrong",
                   "also include runs with a wrong answer, and solvers that reached a limit"),
@@ -84,14 +85,14 @@ std::vector<ParameterSpec> query_options() {
       text_option("compare", "how a run is compared with the baseline's (default: ratio)",
                   {"ratio", "difference"}),
       list_option("names", "new names for series, fields and values: 'mst-ghs=GHS'",
-                  validate_names),
+                  parse_new_names),
   };
 }
 
 Query::Query(const Parameters& given)
     : options(given),
       by(option_text(options, "by", "algorithm")),
-      only(parse_conditions(option_text(options, "only"))),
+      only(options.parsed<std::vector<Condition>>("only")),
       over(split_list(option_text(options, "over"))),
       over_all(std::erase(over, "all") > 0),
       include_wrong(options.is_on("include_wrong")),
@@ -99,7 +100,7 @@ Query::Query(const Parameters& given)
       spread(spread_named(option_text(options, "spread"))),
       baseline(option_text(options, "baseline")),
       subtracts(options.is("compare", "difference")),
-      names(split_assignments(option_text(options, "names"))) {
+      names(options.parsed<decltype(names)>("names")) {
   if (options.has("confidence")) {
     confidence = options.real("confidence");
     if (spread.value_or(Spread::ci) != Spread::ci) {

@@ -23,8 +23,7 @@ std::vector<ParameterSpec> query_options();
 ParameterSpec text_option(std::string name, std::string help,
                           std::vector<std::string> choices = {});
 // Declares an option whose items are separated by commas.
-ParameterSpec list_option(std::string name, std::string help,
-                          void (*validate)(std::string_view) = nullptr);
+ParameterSpec list_option(std::string name, std::string help, ParameterSpec::Reader read = {});
 ParameterSpec flag_option(std::string name, std::string help);
 
 // `fallback` if the option is unset or empty.

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include <congest/experiments/runs/make_record.hpp>
-#include <congest/experiments/runs/output/units.hpp>
 #include <congest/support/random.hpp>
 #include <congest/support/words.hpp>
 
@@ -50,7 +49,7 @@ bool solver_is_unaffected(const Parameters& then, const Parameters& now,
     return false;
   }
   const auto memory = [](const Parameters& limits) {
-    return static_cast<double>(parse_bytes(limits.text("memory_limit")));
+    return static_cast<double>(memory_limit_in(limits));
   };
   const auto fits = [&](double earlier, double current, double seconds_per_unit) {
     return earlier == current || (effort.proved_optimum && earlier < current) ||

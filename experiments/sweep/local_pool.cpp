@@ -47,8 +47,7 @@ TaskLimits limits_for(const Task& task, const Plan& plan) {
     return {seconds, Deadline::after(limits * seconds_before_kill(seconds)), bytes};
   }
   seconds = std::max(seconds, time_limit_in(work.parameters));
-  if (bytes != 0)
-    bytes = std::max(bytes, parse_bytes(work.parameters.text("memory_limit")) / 3 * 4);
+  if (bytes != 0) bytes = std::max(bytes, memory_limit_in(work.parameters) / 3 * 4);
   const auto calls = static_cast<double>(std::max<std::size_t>(task.consult_for.size(), 1));
   return {seconds, Deadline::after(calls * seconds * 1.25 + 2), bytes};
 }

@@ -45,8 +45,7 @@ Request picked_run(const Plan& plan, const Parameters& options) {
     throw InputError(fmt::format("the sweep has no repetition {}", repetition),
                      fmt::format("give one from 0 to {}", plan.spec().repetitions() - 1));
   }
-  std::vector<analysis::Condition> conditions =
-      analysis::parse_conditions(analysis::option_text(options, "only"));
+  auto conditions = options.parsed<std::vector<analysis::Condition>>("only");
   for (auto& [field, relation, value] : conditions) {
     if (is_one_of(field, {"file", "family"}) &&
         (value.starts_with('/') || value.starts_with("~/"))) {

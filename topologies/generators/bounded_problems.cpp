@@ -12,18 +12,16 @@
 namespace congest::detail::families {
 namespace {
 
-void validate_node_weights(std::string_view text) { parse_weight_range(text); }
-
-void validate_child_bounds(std::string_view text) {
+WeightRange parse_child_bounds(std::string_view text) {
   const WeightRange range = parse_weight_range(text);
-  if (range.low >= 1 && range.high <= static_cast<Weight>(kMostNodes)) return;
+  if (range.low >= 1 && range.high <= static_cast<Weight>(kMostNodes)) return range;
   throw InputError("max_children cannot be " + shown(text), "give a count from 1, or such as 2..3");
 }
 
 double most_node_weight(const Parameters& parameters) {
   if (!parameters.has("node_weights")) return 0;
   return asked_nodes(parameters) *
-         static_cast<double>(parse_weight_range(parameters.text("node_weights")).high);
+         static_cast<double>(parameters.parsed<WeightRange>("node_weights").high);
 }
 
 template <class Number>
@@ -31,7 +29,7 @@ std::vector<Number> draw_for_each_node(Draft& draft, std::string_view parameter)
   Random random(draft.random.next());  // Drawn in any case, so that nothing else changes.
   std::vector<Number> values;
   if (!draft.parameters.has(parameter)) return values;
-  const WeightRange range = parse_weight_range(draft.parameters.text(parameter));
+  const auto range = draft.parameters.parsed<WeightRange>(parameter);
   values.resize(draft.n);
   for (Number& value : values) value = static_cast<Number>(random.between(range.low, range.high));
   return values;
@@ -147,11 +145,11 @@ std::vector<Family> bounded_problems() {
   const ParameterSpec bounds{.name = "max_children",
                              .kind = ParameterKind::text,
                              .help = "each node's child bound, as 2 or a random range such as 1..3",
-                             .validate = validate_child_bounds};
+                             .read = parse_child_bounds};
   const ParameterSpec node_weights{.name = "node_weights",
                                    .kind = ParameterKind::text,
                                    .help = "node weights, as a random range such as 0..9",
-                                   .validate = validate_node_weights};
+                                   .read = parse_weight_range};
   return {
       {"digraph",
        "a strongly connected digraph: a random cycle through all nodes, and random arcs",

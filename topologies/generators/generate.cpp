@@ -22,8 +22,8 @@ namespace congest::detail {
 namespace families {
 namespace {
 
-void validate_weights(std::string_view text) {
-  if (!same_word(text, "euclidean")) parse_weight_range(text);
+WeightRange parse_edge_weights(std::string_view text) {
+  return same_word(text, "euclidean") ? WeightRange{} : parse_weight_range(text);
 }
 
 bool is_euclidean(const Parameters& parameters) {
@@ -54,7 +54,7 @@ Generator describe_family(const Family& family) {
                                   .kind = ParameterKind::text,
                                   .fallback = family.default_weights,
                                   .help = help,
-                                  .validate = validate_weights,
+                                  .read = parse_edge_weights,
                                   .shape = ParameterSpec::Shape::range,
                                   .takes_formula = true});
   return generator;
@@ -102,7 +102,7 @@ Plan make_plan(const Source& source) {
     if (spec == nullptr)
       throw InputError("unknown parameter " + shown(name),
                        suggest_among(name, generator.parameters));
-    parameters.set(name, spec->accept(value));
+    parameters.set(name, std::holds_alternative<ParsedText>(value) ? value : spec->accept(value));
   }
   refuse_replaced(generator, parameters);
   if (!parameters.has("n")) {
@@ -236,8 +236,7 @@ WeightRange parse_weight_range(std::string_view text) {
 }
 
 WeightRange asked_weights(const Parameters& parameters) {
-  if (!parameters.has("weights")) return {1, parameters.integer("n")};
-  return is_euclidean(parameters) ? WeightRange{} : parse_weight_range(parameters.text("weights"));
+  return parameters.parsed("weights", WeightRange{1, parameters.integer("n")});
 }
 
 double asked_degree(const Parameters& parameters) {

@@ -123,7 +123,7 @@ std::vector<NodeIndex> draw_nodes(const Graph& graph, std::vector<NodeIndex> nod
                                   const Parameters& options, std::string_view option,
                                   std::uint64_t each, std::uint64_t seed) {
   const std::uint64_t most = nodes.size() / each;
-  const std::uint64_t count = amount_of(option_text(options, option), most);
+  const std::uint64_t count = options.parsed<Amount>(option).of(most);
   if (count > most) {
     throw InputError(fmt::format("cannot choose {} {} among {}", count, option,
                                  counted(nodes.size(), "connected node")),
@@ -174,15 +174,18 @@ void turn_degrees_into_children(Instance& instance) {
 
 }  // namespace
 
-std::uint64_t amount_of(std::string_view text, std::uint64_t whole, std::string_view things) {
+std::uint64_t Amount::of(std::uint64_t whole) const {
+  if (percent == 0) return count;
+  return static_cast<std::uint64_t>(
+      std::max(1.0, std::round(percent * static_cast<double>(whole) / 100)));
+}
+
+Amount Amount::parse(std::string_view text, std::string_view things) {
   if (text.ends_with('%')) {
-    const auto percent = parse_number(trimmed(text.substr(0, text.size() - 1)));
-    if (percent && *percent > 0 && *percent <= 100) {
-      return static_cast<std::uint64_t>(
-          std::max(1.0, std::round(*percent * static_cast<double>(whole) / 100)));
-    }
-  } else if (const auto count = parse_count(trimmed(text)); count && *count >= 1) {
-    return static_cast<std::uint64_t>(*count);
+    const auto share = parse_number(trimmed(text.substr(0, text.size() - 1)));
+    if (share && *share > 0 && *share <= 100) return {.percent = *share};
+  } else if (const auto number = parse_count(trimmed(text)); number && *number >= 1) {
+    return {.count = static_cast<std::uint64_t>(*number)};
   }
   throw InputError(fmt::format("{} is not a number of {}", shown(text), things),
                    "give a count from 1, such as 8, or a share up to 100%, such as 10%");

@@ -31,9 +31,15 @@ Instance choose_demands(Loaded loaded, const Parameters& options, std::uint64_t 
 // Errors for the options `terminals` and `pairs` if the instance has such demands already.
 OptionFaults clashing_demands(const Instance& instance, const Parameters& options);
 
-// A count, or a percentage of `whole` that is rounded to the nearest and at least 1. Throws
-// InputError for other text.
-std::uint64_t amount_of(std::string_view text, std::uint64_t whole,
-                        std::string_view things = "terminals or pairs");
+// A count, or a percentage of some whole.
+struct Amount {
+  std::uint64_t count = 0;
+  double percent = 0;
+
+  // Reads "8" or "10%", but not 0. Throws InputError, whose message names the `things`.
+  static Amount parse(std::string_view text, std::string_view things);
+  // A percentage is rounded to the nearest, and gives at least 1.
+  [[nodiscard]] std::uint64_t of(std::uint64_t whole) const;
+};
 
 }  // namespace congest::detail

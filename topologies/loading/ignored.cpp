@@ -4,7 +4,6 @@
 #include <congest/topologies/loading/reshape.hpp>
 
 namespace congest::detail {
-namespace {
 
 std::set<std::size_t> parse_ignored(std::string_view list) {
   // In the order of InputPart.
@@ -12,13 +11,8 @@ std::set<std::size_t> parse_ignored(std::string_view list) {
                        {"node-weights", "degree-bounds", "groups", "terminals", "pairs", "root"});
 }
 
-}  // namespace
-
-void validate_ignored(std::string_view list) { parse_ignored(list); }
-
 bool ignores(const Parameters& options, InputPart part) {
-  return options.has("ignore") &&
-         parse_ignored(options.text("ignore")).contains(static_cast<std::size_t>(part));
+  return options.parsed<std::set<std::size_t>>("ignore").contains(static_cast<std::size_t>(part));
 }
 
 void drop_ignored_demands(Instance& instance, const Parameters& options, Notes& notes) {

@@ -10,8 +10,8 @@ namespace congest::detail {
 
 enum class InputPart { node_weights, degree_bounds, groups, terminals, pairs, root };
 
-// Throws InputError unless the text is a list such as "node-weights,groups".
-void validate_ignored(std::string_view list);
+// Reads a list such as "node-weights,groups" as positions in InputPart. Throws InputError.
+std::set<std::size_t> parse_ignored(std::string_view list);
 // Whether the option names this part.
 bool ignores(const Parameters& options, InputPart part);
 

@@ -50,6 +50,9 @@ const std::vector<ParameterSpec>& weight_options() {
 const std::vector<ParameterSpec>& instance_options() {
   using enum ParameterKind;
   using Form = ParameterSpec::Shape;
+  const auto parse_demand_count = [](std::string_view given) {
+    return Amount::parse(given, "terminals or pairs");
+  };
   static const std::vector<ParameterSpec> others = {
       {.name = "undirected",
        .kind = flag,
@@ -57,12 +60,12 @@ const std::vector<ParameterSpec>& instance_options() {
       text_flag(
           "ignore", "LIST",
           "leave out the input's node-weights, degree-bounds, groups, terminals, pairs or root",
-          Form::list, validate_ignored),
+          Form::list, parse_ignored),
       {.name = "largest_component", .kind = flag, .help = "keep only the largest component"},
       {.name = "terminals",
        .kind = text,
        .help = "choose random terminals: a count, a percentage, or a formula such as sqrt(n)",
-       .validate = [](std::string_view given) { amount_of(given, 1); },
+       .read = parse_demand_count,
        .placeholder = "COUNT",
        .takes_formula = true},
       {.name = "terminal_nodes",
@@ -73,7 +76,7 @@ const std::vector<ParameterSpec>& instance_options() {
       {.name = "pairs",
        .kind = text,
        .help = "choose random disjoint pairs: a count, a percentage of the nodes, or a formula",
-       .validate = [](std::string_view given) { amount_of(given, 1); },
+       .read = parse_demand_count,
        .placeholder = "COUNT",
        .takes_formula = true},
       {.name = "pair_nodes",
@@ -90,13 +93,13 @@ const std::vector<ParameterSpec>& instance_options() {
       text_flag("node_inputs", "RULES",
                 "draw random node attributes, such as x=1..100,palette=degree+1 of 1..50; "
                 "weight=0..9 gives node weights, and max_children=1..3 gives degree bounds",
-                Form::list, [](std::string_view given) { parse_input_rules(given, false); }),
+                Form::list, [](std::string_view given) { return parse_input_rules(given, false); }),
       text_flag("edge_inputs", "RULES", "draw random edge attributes, such as latency=1..9",
-                Form::list, [](std::string_view given) { parse_input_rules(given, true); }),
+                Form::list, [](std::string_view given) { return parse_input_rules(given, true); }),
       text_flag("arc_factors", "LOW..HIGH",
                 "turn each edge into two opposite arcs, and multiply each arc's weight by a random "
                 "factor from a range such as 1..1.5",
-                Form::range, [](std::string_view given) { ArcFactors::parse(given); }),
+                Form::range, ArcFactors::parse),
   };
   static const std::vector<ParameterSpec> options =
       joined({syntax_options(), weight_options(), others});

@@ -159,8 +159,7 @@ Instance complete_instance(Loaded loaded, const Source& source, const Parameters
     draw_inputs(instance, input_rules_in(options), seed, notes);
     if (ignores(options, InputPart::node_weights)) drop_node_weights(instance, notes);
     if (ignores(options, InputPart::degree_bounds)) drop_child_bounds(instance, notes);
-    if (options.has("arc_factors"))
-      ArcFactors::parse(options.text("arc_factors")).apply(instance, seed);
+    if (options.has("arc_factors")) options.parsed<ArcFactors>("arc_factors").apply(instance, seed);
     if (options.is_on("undirected")) symmetrize(instance, notes);
     return instance;
   } catch (const InputError& error) {

@@ -241,8 +241,7 @@ std::vector<InputRule> parse_input_rules(std::string_view text, bool of_edges) {
 std::vector<InputRule> input_rules_in(const Parameters& options) {
   std::vector<InputRule> rules;
   for (const bool of_edges : {false, true}) {
-    if (!options.has(option_of(of_edges))) continue;
-    for (InputRule& rule : parse_input_rules(options.text(option_of(of_edges)), of_edges)) {
+    for (InputRule& rule : options.parsed<std::vector<InputRule>>(option_of(of_edges))) {
       rule.role = role_of(rule, options);
       rules.push_back(std::move(rule));
     }

@@ -69,7 +69,7 @@ class Picture {
       : run_(run),
         scene_(scene),
         appearance_(showing),
-        hidden_(split_list(analysis::option_text(showing, "hide"))),
+        hidden_(showing.parsed<std::vector<std::string>>("hide")),
         is_result_(!showing.has("round") || showing.is("round", "result")),
         round_(is_result_ ? scene_.result_round : static_cast<Round>(showing.integer("round"))),
         view_(analysis::option_text(showing, "view", "state")),

@@ -55,12 +55,12 @@ Limits parse_limits(std::string_view text) {
 }
 
 // The name goes into gnuplot's script and an SVG attribute as it is.
-void validate_font(std::string_view name) {
+std::string parse_font(std::string_view name) {
   const auto plain = [](char c) {
     return is_digit(c) || c == ' ' || c == '-' ||
            (lower_letter(c) >= 'a' && lower_letter(c) <= 'z');
   };
-  if (std::ranges::all_of(name, plain)) return;
+  if (std::ranges::all_of(name, plain)) return std::string(name);
   throw InputError(
       fmt::format("font cannot be {}", shown(name)),
       "give a font family's name in letters, digits, spaces and hyphens, such as serif");
@@ -69,20 +69,18 @@ void validate_font(std::string_view name) {
 }  // namespace
 
 std::vector<ParameterSpec> appearance_options() {
-  const auto checked = [](ParameterSpec spec, void (*validate)(std::string_view)) {
-    spec.validate = validate;
+  const auto checked = [](ParameterSpec spec, ParameterSpec::Reader read) {
+    spec.read = std::move(read);
     return spec;
   };
   const auto range = [&](const char* name, const char* help) {
-    return with_shape(
-        ParameterSpec::Shape::range,
-        checked(text_option(name, help), [](std::string_view text) { parse_limits(text); }));
+    return with_shape(ParameterSpec::Shape::range, checked(text_option(name, help), parse_limits));
   };
   return {
       checked(text_option("size", "the figure's width, or width and height: 8.5cm, 3.3x2in"),
-              [](std::string_view text) { parse_size(text); }),
+              parse_size),
       checked(text_option("font", "a font family, such as serif (default: sans-serif)"),
-              validate_font),
+              parse_font),
       {.name = "font_size",
        .kind = ParameterKind::real,
        .help = "the size of the axis labels, in points (default: 8.25)",
@@ -100,17 +98,16 @@ std::vector<ParameterSpec> appearance_options() {
 
 Appearance::Appearance(const Parameters& options)
     : font(option_text(options, "font", "sans-serif")),
-      x_range(parse_limits(option_text(options, "x_range", ".."))),
-      y_range(parse_limits(option_text(options, "y_range", ".."))),
+      x_range(options.parsed<Limits>("x_range")),
+      y_range(options.parsed<Limits>("y_range")),
       share_x(options.is("share", "x") || options.is("share", "both")),
       share_y(options.is("share", "y") || options.is("share", "both")),
       legend(option_text(options, "legend", "top")) {
-  validate_font(font);
   if (options.has("font_size")) {
     zoom = options.real("font_size") * kUnitsPerInch / kPointsPerInch / kFontSize;
   }
   if (options.has("size")) {
-    const auto [whole_width, whole_height] = parse_size(options.text("size"));
+    const auto [whole_width, whole_height] = options.parsed<std::array<double, 2>>("size");
     width = whole_width / zoom;
     height = whole_height / zoom;
   }

@@ -51,6 +51,13 @@ py::object number_object(double number) {
   return owned(whole ? PyLong_FromDouble(number) : PyFloat_FromDouble(number));
 }
 
-py::dict parameters_object(const Parameters& parameters) { return py::cast(parameters.values()); }
+py::dict parameters_object(const Parameters& parameters) {
+  py::dict all;
+  for (const auto& [name, value] : parameters.values()) {
+    const auto* parsed = std::get_if<ParsedText>(&value);
+    all[py::str(name)] = parsed != nullptr ? py::cast(parsed->text) : py::cast(value);
+  }
+  return all;
+}
 
 }  // namespace congest::python

@@ -117,8 +117,7 @@ unsigned Knowledge::word_bits(const ModelChoice& choice, const Instance& instanc
   const Graph& graph = instance.graph;
   const Parameters& values = choice.values;
   const Word n = network_size.value_or(graph.node_count());
-  const auto width = parse_word_width(values.has("word_bits") ? values.text("word_bits") : "auto");
-  if (!width) {
+  if (!choice.word_width) {
     auto total_weight = instance.weight_fault ? 0 : static_cast<Word>(graph.total_weight());
     if (choice.declaration.inputs.node_weight) {
       for (const Weight weight : instance.node_weights) total_weight += static_cast<Word>(weight);
@@ -127,7 +126,7 @@ unsigned Knowledge::word_bits(const ModelChoice& choice, const Instance& instanc
     return static_cast<unsigned>(
         std::bit_width(std::max({Word{255}, 2 * n, 2 * total_weight, demands, Word{id_limit}})));
   }
-  const auto [factor, times_log_n] = *width;
+  const auto [factor, times_log_n] = *choice.word_width;
   const auto log_n = static_cast<double>(std::bit_width(std::max<Word>(n, 1)));
   const auto bits = static_cast<unsigned>(std::ceil(times_log_n ? factor * log_n : factor));
   const auto id_bits = static_cast<unsigned>(std::bit_width(id_limit));

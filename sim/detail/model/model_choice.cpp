@@ -4,19 +4,15 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <limits>
 #include <utility>
 
 #include <congest/sim/detail/model/knowledge.hpp>
 #include <congest/support/bundled_names.hpp>
 #include <congest/support/error.hpp>
-#include <congest/support/words.hpp>
 
 namespace congest::detail {
 namespace {
-
-constexpr double kWidestWord = 4096;
 
 void check_model_fits(const Parameters& values, NetworkModel own) {
   const std::vector<std::string_view> fitting = models_fitting(own);
@@ -57,38 +53,6 @@ SynchronizerKind choose_synchronizer(const ModelChoice& choice) {
 
 }  // namespace
 
-RoundRange parse_rounds(std::string_view text) {
-  const RangeText ends = split_range(text);
-  const auto first = parse_count(ends.low);
-  const auto last = parse_count(ends.high);
-  if (!first || !last || *first < 1 || *last < *first || static_cast<Round>(*last) > kLastRound) {
-    throw InputError(shown(text) + " is not a number of rounds or a range of rounds",
-                     "give a whole number from 1 to 10^12, or an increasing range such as 1..9");
-  }
-  return {static_cast<Round>(*first), static_cast<Round>(*last)};
-}
-
-std::optional<RoundRange> parse_delay(std::string_view text) {
-  const bool names_attribute =
-      !text.empty() && !is_digit(text[0]) && text[0] != '-' && text[0] != '.';
-  return names_attribute ? std::nullopt : std::optional(parse_rounds(text));
-}
-
-std::optional<WordWidth> parse_word_width(std::string_view text) {
-  if (text == "auto") return std::nullopt;
-  std::string number = lower_case(text);
-  std::erase_if(number, [](char letter) { return is_blank(letter) || letter == '*'; });
-  const bool times_log_n = number.ends_with("logn");
-  if (times_log_n) number.resize(number.size() - 4);
-  const auto factor = times_log_n && number.empty() ? 1 : parse_number(number);
-  if (!factor || *factor <= 0 || *factor > kWidestWord ||
-      (!times_log_n && *factor != std::floor(*factor))) {
-    throw InputError(shown(text) + " is not a valid value for word_bits",
-                     "give auto, a number of bits up to 4096, or a multiple such as 3logn");
-  }
-  return WordWidth{*factor, times_log_n};
-}
-
 ModelChoice::ModelChoice(const Parameters& given, SimulationOptions::Declaration declared)
     : declaration(std::move(declared)), values(model_parameters()), visible(values) {
   const std::vector<ModelParameter>& table = model_parameter_table();
@@ -100,7 +64,9 @@ ModelChoice::ModelChoice(const Parameters& given, SimulationOptions::Declaration
         entry != table.end() && std::ranges::count(declaration.own_parameters, key) == 0;
     if (!of_model || !entry->is_hidden()) visible.set(key, value);
     if (!of_model) continue;
-    values.set(name, value);
+    // A C++ program may have set plain text, which has not been read yet.
+    const bool is_unread = entry->spec.read && !std::holds_alternative<ParsedText>(value);
+    values.set(name, is_unread ? entry->spec.accept(value) : value);
     faulty |= entry->is_fault();
     loads |= entry->role == ParameterRole::load && value != ParameterValue(false);
   }
@@ -111,10 +77,11 @@ ModelChoice::ModelChoice(const Parameters& given, SimulationOptions::Declaration
                          declaration.model == NetworkModel::local;
   bandwidth = unlimited ? std::numeric_limits<std::uint32_t>::max() : values.integer("bandwidth");
   if (values.has("delay")) {
-    const std::optional<RoundRange> rounds = parse_delay(values.text("delay"));
+    const auto rounds = values.parsed<std::optional<RoundRange>>("delay");
     delay = rounds.value_or(delay);
     if (!rounds) delay_attribute = values.text("delay");
   }
+  word_width = values.parsed<std::optional<WordWidth>>("word_bits");
   synchronizer = choose_synchronizer(*this);
   if (values.has("loss")) loss = values.real("loss");
 }
@@ -124,10 +91,7 @@ std::set<std::string> ModelChoice::attributes() const {
   std::set<std::string> names(inputs.node.begin(), inputs.node.end());
   names.insert(inputs.edge.begin(), inputs.edge.end());
   if (!delay_attribute.empty() && delay_attribute != "weight") names.insert(delay_attribute);
-  if (values.has("cut_by")) {
-    const std::string_view rule = values.text("cut_by");
-    names.emplace(trimmed(rule.substr(0, rule.find('='))));
-  }
+  if (values.has("cut_by")) names.insert(values.parsed<CutRule>("cut_by").attribute);
   return names;
 }
 

@@ -5,19 +5,75 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/error.hpp>
+#include <congest/support/words.hpp>
 #include <congest/topologies/loading/demands.hpp>
 
 namespace congest {
 namespace detail {
 namespace {
 
-void validate_rounds(std::string_view range) { parse_rounds(range); }
+constexpr double kWidestWord = 4096;
 
-void validate_count(std::string_view count) {
-  if (count != "0" && count != "0%") amount_of(count, 1, "nodes or links");
+// Reads "5" or "2..9".
+RoundRange parse_rounds(std::string_view text) {
+  const RangeText ends = split_range(text);
+  const auto first = parse_count(ends.low);
+  const auto last = parse_count(ends.high);
+  if (!first || !last || *first < 1 || *last < *first || static_cast<Round>(*last) > kLastRound) {
+    throw InputError(shown(text) + " is not a number of rounds or a range of rounds",
+                     "give a whole number from 1 to 10^12, or an increasing range such as 1..9");
+  }
+  return {static_cast<Round>(*first), static_cast<Round>(*last)};
+}
+
+// Returns nothing if the text is the name of an attribute.
+std::optional<RoundRange> parse_delay(std::string_view text) {
+  const bool names_attribute =
+      !text.empty() && !is_digit(text[0]) && text[0] != '-' && text[0] != '.';
+  return names_attribute ? std::nullopt : std::optional(parse_rounds(text));
+}
+
+// Reads "16" or "3logn". Returns nothing for "auto".
+std::optional<WordWidth> parse_word_width(std::string_view text) {
+  if (text == "auto") return std::nullopt;
+  std::string number = lower_case(text);
+  std::erase_if(number, [](char letter) { return is_blank(letter) || letter == '*'; });
+  const bool times_log_n = number.ends_with("logn");
+  if (times_log_n) number.resize(number.size() - 4);
+  const auto factor = times_log_n && number.empty() ? 1 : parse_number(number);
+  if (!factor || *factor <= 0 || *factor > kWidestWord ||
+      (!times_log_n && *factor != std::floor(*factor))) {
+    throw InputError(shown(text) + " is not a valid value for word_bits",
+                     "give auto, a number of bits up to 4096, or a multiple such as 3logn");
+  }
+  return WordWidth{*factor, times_log_n};
+}
+
+Amount parse_fault_count(std::string_view text) {
+  return text == "0" || text == "0%" ? Amount{} : Amount::parse(text, "nodes or links");
+}
+
+// Reads "A,B@2..5; C".
+std::vector<ListedFault> parse_listed_faults(std::string_view text) {
+  std::vector<ListedFault> faults;
+  for (const std::string& item : split_list(text, ';')) {
+    const std::size_t at = item.rfind('@');
+    const bool has_rounds = at != item.npos && is_digit(item[at + 1]) && !item.ends_with('"');
+    faults.push_back(has_rounds ? ListedFault{item.substr(0, at), parse_rounds(item.substr(at + 1))}
+                                : ListedFault{item});
+  }
+  return faults;
+}
+
+CutRule parse_cut_rule(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  CutRule rule{std::string(trimmed(text.substr(0, equals)))};
+  if (equals != text.npos) rule.value = trimmed(text.substr(equals + 1));
+  return rule;
 }
 
 // A new parameter must be unset by default, which keeps it out of the IDs of earlier runs.
@@ -35,7 +91,7 @@ std::vector<ModelParameter> make_table() {
       {{.name = "word_bits",
         .kind = text,
         .help = "bits in a word: a number, a multiple such as 3logn, or auto (the default)",
-        .validate = [](std::string_view width) { parse_word_width(width); }}},
+        .read = parse_word_width}},
       {{.name = "ids",
         .kind = text,
         .fallback = "file",
@@ -69,7 +125,8 @@ std::vector<ModelParameter> make_table() {
        load},
       {{.name = "cut_by",
         .kind = text,
-        .help = "like cut, for the nodes with ATTRIBUTE=VALUE, or with a nonzero ATTRIBUTE"},
+        .help = "like cut, for the nodes with ATTRIBUTE=VALUE, or with a nonzero ATTRIBUTE",
+        .read = parse_cut_rule},
        load},
       {{.name = "timeline", .kind = flag, .help = "record the number of messages in each round"},
        measurement},
@@ -81,7 +138,7 @@ std::vector<ModelParameter> make_table() {
         .kind = text,
         .help =
             "rounds that a message takes: 3, a range such as 1..9, weight, or an edge attribute",
-        .validate = [](std::string_view delay) { parse_delay(delay); },
+        .read = parse_delay,
         .shape = Form::range}},
       {{.name = "synchronizer",
         .kind = text,
@@ -92,18 +149,19 @@ std::vector<ModelParameter> make_table() {
       {{.name = "crashes",
         .kind = text,
         .help = "random nodes that crash, as COUNT or PERCENT%",
-        .validate = validate_count,
+        .read = parse_fault_count,
         .takes_formula = true},
        fault},
       {{.name = "crash_nodes",
         .kind = text,
         .help = "the nodes that crash, by name and optional round, as in 3,4@10; 7@2..5",
+        .read = parse_listed_faults,
         .shape = Form::nodes},
        listed_fault},
       {{.name = "crash_rounds",
         .kind = text,
         .help = "the range from which each crash's round is drawn (default: 1)",
-        .validate = validate_rounds,
+        .read = parse_rounds,
         .shape = Form::range},
        setting,
        {"crashes", "crash_nodes"}},
@@ -115,17 +173,18 @@ std::vector<ModelParameter> make_table() {
       {{.name = "outages",
         .kind = text,
         .help = "random links that lose all messages for a while, as COUNT or PERCENT%",
-        .validate = validate_count,
+        .read = parse_fault_count,
         .takes_formula = true},
        fault},
       {{.name = "outage_links",
         .kind = text,
-        .help = "the links that go down, by their ends and optional rounds, as in 3,4@2..9; 7,8"},
+        .help = "the links that go down, by their ends and optional rounds, as in 3,4@2..9; 7,8",
+        .read = parse_listed_faults},
        listed_fault},
       {{.name = "outage_rounds",
         .kind = text,
         .help = "the rounds in which the links of an outage are down (default: all)",
-        .validate = validate_rounds,
+        .read = parse_rounds,
         .shape = Form::range},
        setting,
        {"outages", "outage_links"}},

@@ -97,9 +97,7 @@ std::uint32_t Node::network_size() const {
 unsigned Node::word_bits() const {
   const detail::Settings& settings = worker().network().settings;
   if (settings.knowledge.network_size) return settings.word_bits;
-  const Parameters& values = settings.choice.values;
-  const auto width =
-      detail::parse_word_width(values.has("word_bits") ? values.text("word_bits") : "auto");
+  const auto& width = settings.choice.word_width;
   if (!width || width->times_log_n) {
     fail(
         "it read word_bits, which reveals a bound on n although knows_n=none; set word_bits to a "

@@ -15,41 +15,29 @@
 namespace congest::detail {
 namespace {
 
-struct ListedFault {
+struct PlacedFault {
   std::vector<NodeIndex> nodes;
   RoundRange rounds;
 };
 
-// Reads "A,B@2..5; C".
-std::vector<ListedFault> listed_faults(const Network& network, const char* parameter,
+std::vector<PlacedFault> listed_faults(const Network& network, const char* parameter,
                                        RoundRange usual) {
   const Parameters& values = network.settings.choice.values;
-  std::vector<ListedFault> faults;
+  std::vector<PlacedFault> faults;
   if (!values.has(parameter)) return faults;
   const NodeFinder finder(network.instance);
-  for (std::string_view item : split_list(values.text(parameter), ';')) {
-    RoundRange rounds = usual;
-    const std::size_t at = item.rfind('@');
-    if (at != item.npos && at + 1 < item.size() && is_digit(item[at + 1]) && !item.ends_with('"')) {
-      rounds = parse_rounds(item.substr(at + 1));
-      item = item.substr(0, at);
-    }
-    faults.push_back({finder.find_all(item, fmt::format("{} entry", parameter)), rounds});
+  for (const auto& [nodes, rounds] : values.parsed<std::vector<ListedFault>>(parameter)) {
+    faults.push_back(
+        {finder.find_all(nodes, fmt::format("{} entry", parameter)), rounds.value_or(usual)});
   }
   return faults;
-}
-
-RoundRange rounds_in(const Parameters& values, const char* parameter, RoundRange usual) {
-  return values.has(parameter) ? parse_rounds(values.text(parameter)) : usual;
 }
 
 // Draws as many of `all` as the parameter asks for. A larger count gives a superset.
 std::vector<std::uint32_t> drawn_from(std::vector<std::uint32_t> all, const Parameters& values,
                                       const char* parameter, Random& random) {
-  const std::string& text = values.text(parameter);
-  const std::uint64_t count = text == "0" || text == "0%" || (all.empty() && text.ends_with('%'))
-                                  ? 0
-                                  : amount_of(text, all.size(), "nodes or links");
+  const auto amount = values.parsed<Amount>(parameter);
+  const std::uint64_t count = all.empty() ? amount.count : amount.of(all.size());
   if (count > all.size()) {
     throw InputError(
         fmt::format("{} is {}, but there are only {} to choose from", parameter, count, all.size()),
@@ -85,8 +73,8 @@ FaultPlan::FaultPlan(const Network& network) {
 void FaultPlan::plan_crashes(const Network& network) {
   const Parameters& values = network.settings.choice.values;
   Random random(derive_seed(network.settings.options.seed, "crashes"));
-  const RoundRange usual = rounds_in(values, "crash_rounds", {1, 1});
-  std::vector<ListedFault> faults = listed_faults(network, "crash_nodes", usual);
+  const RoundRange usual = values.parsed("crash_rounds", RoundRange{1, 1});
+  std::vector<PlacedFault> faults = listed_faults(network, "crash_nodes", usual);
   if (values.has("crashes")) {
     std::vector<NodeIndex> nodes(network.node_count);
     std::iota(nodes.begin(), nodes.end(), 0U);
@@ -100,7 +88,7 @@ void FaultPlan::plan_crashes(const Network& network) {
 
 void FaultPlan::plan_outages(const Network& network) {
   const Parameters& values = network.settings.choice.values;
-  const RoundRange usual = rounds_in(values, "outage_rounds", {1, kNever});
+  const RoundRange usual = values.parsed("outage_rounds", RoundRange{1, kNever});
   for (const auto& [ends, rounds] : listed_faults(network, "outage_links", usual)) {
     if (ends.size() != 2) {
       throw InputError(fmt::format("an entry of outage_links has {}", counted(ends.size(), "node")),
