@@ -81,7 +81,7 @@ TEST_CASE("rows that may not be edges are refused") {
 TEST_CASE("plain edge lists are still read") {
   check_read({
       {"1 2 3\n2 3 4\n1 3 5\n", "1-2:3 1-3:5 2-3:4"},
-      {"1 2 3\n2 3 1\n3 1 2\n", "1-2:3 1-3:2 2-3:1"},
+      {"1 2 3\n2 3 4\n3 4 1\n4 1 3\n", "1-2:3 1-4:3 2-3:4 3-4:1"},
       {"1 2 3\n2 3 4\n3 4 5\n", "1-2:3 2-3:4 3-4:5"},
       {"0,1,2\n1,2,7\n2,3,8\n3,0,9\n", "0-1:2 0-3:9 1-2:7 2-3:8"},
       {"hub a 2\nhub b 3\nhub c 4\n", "a-hub:2 b-hub:3 c-hub:4"},
@@ -95,7 +95,7 @@ TEST_CASE("plain edge lists are still read") {
       {"Triangle, weighted, small\na b 1\nb c 2\nc a 3\n", "a-b:1 a-c:3 b-c:2"},
       {"0 1\n2 0\n", "0-1:1 0-2:1"},
       {"0,6,{'weight': 5, 'c': 'x'}\n1,6,{'weight': 2}\n", "0-6:5 1-6:2"},
-      {"3 2\n3 1\n2 1\n", "1-2:1 1-3:1 2-3:1"},
+      {"Roads, 2024\na,b,2\nb,c,5\nc,d,1\n", "a-b:2 b-c:5 c-d:1"},
       {"// my network\n1 2\n2 3\n", "1-2:1 2-3:1"},
       {"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1):1 (0, 1)-(1, 1):1"},
       {"(0, 0) (0, 1)\n", "(0, 0)-(0, 1):1"},
@@ -128,9 +128,9 @@ TEST_CASE("pandas' default header is no edge if the rows or the user say so") {
       {",0,1,2\n0,5,6,30\n1,5,7,40\n", "5-6:30 5-7:40"},
       {"0,1\na,b\nb,c\nc,d\n", "a-b:1 b-c:1 c-d:1"},
   });
-  check_refused({{"0,1,2\n0,1,4\n0,2,5\n1,2,6\n2,3,7\n", "may be a header"},
-                 {"0,1,2\n1,2,30\n1,3,40\n2,4,50\n3,4,60\n4,5,70\n", "may be a header"},
-                 {"0,1,2\n1,2,2.5\n2,3,1.5\n3,4,0.5\n4,5,1.5\n5,0,9.5\n", "may be a header"}});
+  for (const char* text : {"0,1,2\n0,1,4\n0,2,5\n1,2,6\n", "Links\n\n0,1,2\n1,2,3\n1,3,4\n",
+                           "0,1,2\n1,2,2.5\n2,0,1.5\n", "0,1\n70,80\n80,90\n"})
+    check_says(outcome(text), "give --ends 0,1; if each row is an edge, give --format edgelist");
   const char* const either = "0,1\n0,2\n1,3\n";
   check_read({{either, "0-1:1 0-2:1 1-3:1"}});
   CHECK(read(either).noted("--ends 0,1"));
@@ -147,7 +147,9 @@ TEST_CASE("a refusal names what a complete file is") {
       {"[[0 3]\n [3 0]]\n", "a printed list or array"},
       {"1 2 3\n0 2 3\n0 1 3\n0 1 2\n", "adjacency list"},
       {"Campus links, 2024\na b 2\nb c 5\n", "may be a header or a title"},
-      {"Roads, 2024\na,b,2\nb,c,5\nc,d,1\n", "may be a header or a title"},
+      {"Roads, 2024\na,b\nb,c\nc,d\n", "may be a header or a title"},
+      {"1,a,b,5\n2,a,c,6\n3,a,d,7\n", "--ends 2,3"},
+      {"1 2 3\n2 3 1\n3 1 2\n", "--format adjlist"},
       {"0,1,5,2.5\n1,2,5,1.5\n2,4,2,3.5\n", "seems to number the rows"},
       {"2,0,3,1.5\n0,3,4,2.5\n1,4,5,3.5\n", "seems to number the rows"},
       {"a,b,weight\n0,1,5,2.5\n1,2,5,1.5\n2,4,2,3.5\n", "seems to number the rows"},
@@ -163,6 +165,22 @@ TEST_CASE("counts and adjacency lists are read, with their nodes that have no ed
               {"a: [b, c]\nb: [a]\nc: [a]\n", "a-b:1 a-c:1"}});
   for (const char* text : {"5 1\n1 2 9\n", "# Nodes: 5 Edges: 1\n0 3\n", "0 1\n1\n2\n3\n4\n"}) {
     CHECK(read(text).instance.graph.node_count() == 5);
+  }
+}
+
+TEST_CASE("the names in an adjacency list keep their blanks, or the list is refused") {
+  const char* const path = "Boston-New York:1 El Paso-New York:1";
+  check_read({{"New York: Boston, El Paso\nBoston: New York\nEl Paso: New York\n", path},
+              {"My towns: all\nb: c\nc:\n", "b-c:1"},
+              {"Edges:\n1: 2\n2: 1\n", "1-2:1"},
+              {"Boston: [New York]\nNew York: [El Paso]\nEl Paso: []\n", path},
+              {"New York\tBoston\tEl Paso\nBoston\nEl Paso\n", path},
+              {"\"New York\" Boston \"El Paso\"\nBoston\n\"El Paso\"\n", path}});
+  for (const char* text : {"New York Boston Reno\nBoston Reno\nReno\n",
+                           "Boston New York Reno\nNew York Boston\nReno Boston\n"}) {
+    Notes notes;
+    check_says(refusal_of([&] { read_graph(text, "towns.adjlist", {}, notes); }),
+               "names contain blanks");
   }
 }
 

@@ -82,7 +82,7 @@ TEST_CASE("doubtful edge lists are refused") {
       {"1 2 nan\n", "in:1: the weight 'nan'"},
       {"a;b;-1,5\n", "in:1: the weight '-1.5' is negative"},
       {"1 2\n3\n", "in:2: an edge needs two nodes"},
-      {"1 2 3\n2 3", "in:2: the last row is cut short"},
+      {"1 2 7\n2 3", "in:2: the last row is cut short"},
       {"source,target,weight\n1,2,3,5\n", "in:2: the row has 4 cells"},
       {"source,target,weight,weight\n1,2,3,5\n", "in:1: duplicate column 'weight'"},
       {"source,target\n1,2\nsource,target\n", "in:3: the header is repeated"},

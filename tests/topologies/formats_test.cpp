@@ -90,6 +90,8 @@ TEST_CASE("refusals name the line and the cause") {
       {"p sp 100000000 0\n", "in:1: 100000000 nodes are above the limit"},
       {"p max 2 1\na 1 2 3\n", "in:1: the DIMACS problem 'max'"},
       {"{\"nodes\": [1],\n\"links\": [],\n\"nodes\": []}", "in:3: duplicate key 'nodes'"},
+      {R"({"nodes": [1], "links": [], "graph": {"terminals": [1], "terminals": []}})",
+       "duplicate key 'terminals'"},
       {"{\"nodes\": [{\"id\": 1},\n{\"id\": 1}], \"links\": []}", "in:2: duplicate node id '1'"},
       {"{\"nodes\": [1], \"links\": [\n{\"source\": 1, \"target\": 2}]}", "in:2: the edge ends at"},
       {"{\"links\": [{\"source\": 1, \"target\": 2,\n\"weight\": NaN}]}", "in:2: the weight 'NaN'"},

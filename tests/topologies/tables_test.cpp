@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <map>
 #include <random>
+#include <set>
 
 #include "tests/topologies/inputs.hpp"
 
@@ -15,29 +16,101 @@ namespace {
 using TextRow = std::vector<std::string>;
 using TextRows = std::vector<TextRow>;
 
+// Below, the rows are a plain edge list: distinct edges without loops, with positive weights or
+// with none. Each function says whether the same text is also a correct file of another kind.
+
+std::int64_t number_in(const std::string& cell) { return parse_integer(cell).value_or(-1); }
+
+// As in "4 3 / 1 2 / 1 3 / 1 4". A cycle of four or more nodes in order is always an edge list.
+bool is_also_counted(const TextRows& rows) {
+  const std::int64_t n = number_in(rows[0][0]);
+  std::set<std::int64_t> nodes;
+  bool is_cycle = n > 3 && n == std::ssize(rows) && rows.back()[1] == rows[0][0];
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    nodes.insert({number_in(rows[i][0]), number_in(rows[i][1])});
+    is_cycle = is_cycle && rows[i][0] == rows[i - 1][1];
+  }
+  return number_in(rows[0][1]) == std::ssize(rows) - 1 && number_in(rows[0].back()) >= 0 &&
+         !nodes.empty() && *nodes.rbegin() <= (nodes.contains(0) ? n - 1 : n) && !is_cycle;
+}
+
+// Each node begins one row, and has two other nodes as its neighbours. Weighted cycles are edge
+// lists, unless these neighbours list the node too.
+bool is_also_adjacency_list(const TextRows& rows) {
+  std::set<std::string> firsts, seconds, all;
+  std::set<std::pair<std::string, std::string>> arcs, reversed;
+  for (const TextRow& row : rows) {
+    if (std::set(row.begin(), row.end()).size() != 3 || !firsts.insert(row[0]).second) return false;
+    seconds.insert(row[1]);
+    all.insert(row.begin(), row.end());
+    arcs.insert({{row[0], row[1]}, {row[0], row[2]}});
+    reversed.insert({{row[1], row[0]}, {row[2], row[0]}});
+  }
+  return all == firsts && (seconds != firsts || arcs == reversed);
+}
+
+// Row i lists the three neighbours of node i, and each of these lists node i.
+bool is_also_neighbour_list(const TextRows& rows, std::int64_t first) {
+  std::set<std::pair<std::int64_t, std::int64_t>> arcs, reversed;
+  for (std::int64_t v = first; v < first + std::ssize(rows); ++v) {
+    for (const std::string& cell : rows[v - first]) {
+      if (number_in(cell) == v) return false;
+      arcs.emplace(v, number_in(cell));
+      reversed.emplace(number_in(cell), v);
+    }
+  }
+  return arcs.size() == 3 * rows.size() && arcs == reversed;
+}
+
+// The first row is pandas' default header, and the nodes' numbers do not go on from it. Or it is
+// two words that occur nowhere else, as in "left,right".
+bool is_also_below_header(const TextRows& rows, bool has_delimiter) {
+  std::set<std::string> later;
+  for (const TextRow& row : std::span(rows).subspan(1)) later.insert(row.begin(), row.end());
+  const TextRow& first = rows[0];
+  if (later.empty()) return false;
+  if (has_delimiter && first == TextRow{"0", "1", "2"}) return !later.contains("0");
+  if (first.size() > 2 || later.contains(first[0]) || later.contains(first[1])) return false;
+  return first == TextRow{"0", "1"} ? has_delimiter && !later.contains("2")
+                                    : !is_digit(first[0].back());
+}
+
+// What the refusal must say about the other reading. Null if there is no other reading.
+const char* other_reading(const TextRows& rows, bool has_delimiter) {
+  if (is_also_counted(rows)) return "--format counted";
+  if (is_also_adjacency_list(rows)) return "--format adjlist";
+  if (is_also_neighbour_list(rows, 0) || is_also_neighbour_list(rows, 1))
+    return "without its nodes";
+  return is_also_below_header(rows, has_delimiter) ? "may be a header" : nullptr;
+}
+
 class SavedGraph {
  public:
-  explicit SavedGraph(std::uint64_t seed) : random_(seed) {
-    n_ = 3 + below(chance(2) ? 6 : 40);
+  SavedGraph(std::uint64_t seed, std::size_t most_nodes) : random_(seed) {
+    n_ = 3 + below(most_nodes - 2);
     naming_ = below(4);
     const std::size_t weighing = below(5);
     is_weighted_ = weighing > 0;
     const auto join = [&](std::size_t u, std::size_t v) {
       const std::array<std::string, 5> weights = {
-          "1", std::to_string(1 + below(9)), std::to_string(1 + below(900)),
+          "1", std::to_string(1 + below(n_)), std::to_string(1 + below(900)),
           fmt::format("{}.{}5", below(90), below(10)), std::to_string(999'999'000 + below(2000))};
       if (u != v && weight(u, v).empty()) edges_.push_back({u, v, weights[weighing]});
     };
     const std::size_t shape = below(5);
-    for (std::size_t v = 1; v < n_; ++v) join(shape < 2 ? v - 1 : shape == 2 ? 0 : below(v), v);
+    const bool has_lone_edge = n_ > 3 && chance(8);
+    for (std::size_t v = 1; v < n_; ++v) {
+      const std::size_t first = has_lone_edge && v > 1 ? 2 : 0;
+      if (v > first) join(shape < 2 ? v - 1 : shape == 2 ? first : first + below(v - first), v);
+    }
     if (shape == 0) join(n_ - 1, 0);
     for (std::size_t extra = shape == 4 ? below(3 * n_) : 0; extra > 0; --extra)
       join(below(n_), below(n_));
     if (chance(2)) std::shuffle(edges_.begin(), edges_.end(), random_);
-    if (chance(3)) {
-      for (Link& edge : edges_) {
-        if (chance(2)) std::swap(edge.from, edge.to);
-      }
+    if (chance(4)) std::ranges::reverse(edges_);
+    const std::size_t turning = below(3);
+    for (Link& edge : edges_) {
+      if (turning == 1 || (turning == 2 && chance(2))) std::swap(edge.from, edge.to);
     }
     separator_ = std::array{" ", "\t", ",", ", ", ";", "|", "   "}[below(7)];
   }
@@ -139,13 +212,8 @@ class SavedGraph {
     return refusal == "accepted" ? fault : refusal;
   }
 
-  // Whether the first edge is also the numbers of nodes and edges of a graph in the other rows.
-  // These bytes are then two files at once, such as "4 3 / 1 2 / 1 3 / 1 4".
-  [[nodiscard]] bool begins_with_exact_counts() const {
-    if (naming_ >= 2 || edges_[0].to + naming_ != edges_.size() - 1) return false;
-    return std::ranges::all_of(edges_.begin() + 1, edges_.end(), [&](const Link& edge) {
-      return std::max(edge.from, edge.to) <= edges_[0].from;
-    });
+  [[nodiscard]] const char* other_reading_of_plain() const {
+    return other_reading(edge_rows(), separator_[0] != ' ');
   }
 
  private:
@@ -203,28 +271,32 @@ class SavedGraph {
 };
 
 template <class Check>
-void for_random_graphs(Check check) {
+void for_random_graphs(std::uint64_t count, std::size_t most_nodes, Check check) {
   const char* const chosen = std::getenv("CONGEST_TEST_SEED");
   const std::uint64_t first =
       1'000'000 *
       static_cast<std::uint64_t>(parse_integer(chosen != nullptr ? chosen : "").value_or(0));
-  for (std::uint64_t seed = first; seed < first + 600; ++seed) {
-    SavedGraph graph(seed);
+  for (std::uint64_t seed = first; seed < first + count; ++seed) {
+    SavedGraph graph(seed, seed % 2 == 0 ? std::min<std::size_t>(most_nodes, 8) : most_nodes);
     check(graph);
   }
 }
 
-TEST_CASE("tables: a plain edge list is never refused, unless it is also a counted one") {
-  for_random_graphs([](SavedGraph& graph) {
+TEST_CASE("tables: a plain edge list is refused only if it is also a file of another kind") {
+  const auto check = [](SavedGraph& graph) {
     const std::string text = graph.plain();
     const std::string fault = graph.fault_in_reading(text);
+    const char* const other = graph.other_reading_of_plain();
     INFO(text, fault);
     CHECK(graph.fault_in_reading(graph.with_header()).empty());
-    if (fault.empty()) return;
-    CHECK(graph.begins_with_exact_counts());
-    check_says(fault, "--format counted; if each row is an edge, give --format edgelist");
+    CHECK(fault.empty() == (other == nullptr));
+    if (other == nullptr) return;
+    check_says(fault, other);
+    check_says(fault, "--format edgelist");
     CHECK(graph.fault_in_reading(text, "format=edgelist").empty());
-  });
+  };
+  for_random_graphs(600, 42, check);
+  for_random_graphs(3000, 5, check);  // Only small files are often ambiguous.
 }
 
 TEST_CASE("tables: no sorted edge list on up to five nodes is refused") {
@@ -243,13 +315,13 @@ TEST_CASE("tables: no sorted edge list on up to five nodes is refused") {
   }
 }
 
-TEST_CASE("tables: a first row that is in one order with the others is an edge") {
-  for (const char* text : {"3 2\n3 1\n2 1\n", "3 2\n2 1\n1 3\n"}) {
-    const Reading reading = read(text);
-    CHECK(edge_text(reading.instance) == "1-2:1 1-3:1 2-3:1");
-    CHECK(reading.noted("--format counted"));
+TEST_CASE("tables: a first row that counts the others is refused, unless it is in a cycle") {
+  for (const char* text : {"3 2\n3 1\n2 1\n", "3 2\n2 1\n1 3\n", "3 2\n2 1\n1 0\n"}) {
+    check_says(outcome(text), "--format counted; if each row is an edge, give --format edgelist");
     CHECK(read(text, "format=counted").instance.graph.edge_count() == 2);
+    CHECK(read(text, "format=edgelist").instance.graph.edge_count() == 3);
   }
+  CHECK(outcome("4 3\n3 2\n2 1\n1 4\n") == "1-2:1 1-4:1 2-3:1 3-4:1");
 }
 
 TEST_CASE("tables: other forms are read right, or refused with the format that reads them right") {
@@ -258,7 +330,7 @@ TEST_CASE("tables: other forms are read right, or refused with the format that r
        {Form{"counted", &SavedGraph::with_counts}, Form{"matrix", &SavedGraph::as_matrix},
         Form{"adjlist", &SavedGraph::as_adjacency_list}}) {
     int refused = 0;
-    for_random_graphs([&](SavedGraph& graph) {
+    for_random_graphs(600, 42, [&](SavedGraph& graph) {
       const std::string text = (graph.*form.second)();
       const std::string fault = graph.fault_in_reading(text);
       if (fault.empty()) return;
@@ -273,7 +345,7 @@ TEST_CASE("tables: other forms are read right, or refused with the format that r
 }
 
 TEST_CASE("tables: positions are no edges") {
-  for_random_graphs([](SavedGraph& graph) {
+  for_random_graphs(600, 42, [](SavedGraph& graph) {
     const std::string text = graph.as_positions();
     INFO(text);
     check_says(outcome(text), "positions");

@@ -54,24 +54,15 @@ bool looks_like_lgl(std::string_view text) {
 
 // Rows as Python prints them, such as (1, 2) or [1 2], alone or within one more pair of brackets.
 bool looks_like_printed_rows(std::string_view text) {
-  text = trimmed(text).substr(0, 1 << 16);
-  std::size_t depth = 0, rows = 0;
-  const bool is_nested = text.starts_with('[') && trimmed(text.substr(1)).find_first_of("[(") == 0;
-  const std::size_t row_depth = is_nested ? 2 : 1;
-  bool is_line_taken = false;
-  for (const char letter : text) {
-    if (letter == '[' || letter == '(') {
-      if (++depth > row_depth || (!is_nested && std::exchange(is_line_taken, true))) return false;
-      rows += depth == row_depth ? 1 : 0;
-    } else if (letter == ']' || letter == ')') {
-      if (depth-- == 0) return false;
-    } else if (letter == '{' || (depth < row_depth && letter != ',' && !is_blank(letter))) {
-      return false;
-    } else if (letter == '\n') {
-      is_line_taken = false;
-    }
-  }
-  return rows > 1;
+  text = trimmed(text);
+  if (text.starts_with('[') && trimmed(text.substr(1)).find_first_of("[(") == 0) return true;
+  const auto is_row = [](std::string_view line) {
+    const std::size_t close = line.find_first_of("])");
+    return line.find_first_of("[(") == 0 && close != line.npos &&
+           is_one_of(line.substr(close + 1), {"", ","});
+  };
+  Lines lines(text);
+  return lines.next() && is_row(lines.text()) && lines.next_content("") && is_row(lines.text());
 }
 
 std::string_view announced_in(std::string_view line) {

@@ -14,16 +14,15 @@ class Table;
 struct Evidence {
   enum class Fit {
     none,
-    possible,  // It fits, but the table also shows a sign of an edge list, so the edge list wins.
-    damaged,   // The table is no edge list, and begins like this format. The reader says why not.
-    likely,    // It fits, and the table shows a sign that edge lists seldom have.
-    sure,      // It fits, and the table shows a sign that edge lists never have.
+    damaged,    // The table is no edge list, and begins like this format. The reader says why not.
+    ambiguous,  // It fits, but the table could be an edge list too.
+    sure,       // It fits, and the table shows a sign that edge lists do not have.
   };
 
   Fit fit = Fit::none;
   std::size_t line = 0;
   std::string sign{};    // For the user, such as "this may be an adjacency list".
-  std::string remedy{};  // For a reading that is not a format.
+  std::string remedy{};  // Such as "give --format adjlist".
 };
 
 struct Format {
@@ -33,7 +32,7 @@ struct Format {
   bool (*announces)(Lines lines) = nullptr;
   Evidence (*fits)(const Table& table) = nullptr;
   // Which of the options ends, directed, decimal and node_names it uses.
-  std::string_view options{};
+  std::array<std::string_view, 3> options{};
 };
 
 template <class Reader>

@@ -23,32 +23,26 @@ const Format* announced_format(std::string_view text) {
 
 // The one place that chooses among the readings of a table. A plain edge list wins unless another
 // reading shows a sign. If that leaves two readings, the user must choose.
-const Format& table_format(const Table& table, GraphBuilder& builder) {
+const Format& table_format(const Table& table, const GraphBuilder& builder) {
   using enum Evidence::Fit;
-  std::vector<std::pair<Evidence, const Format*>> readings;
+  Evidence best;
+  const Format* chosen = &kEdgeList;
   for (const Format* format : kFormats) {
-    auto& [evidence, unused] = readings.emplace_back(Evidence{}, format);
-    if (format->fits != nullptr) evidence = format->fits(table);
-    if (table.has_named_ends() && evidence.fit != sure) evidence.fit = none;
+    const Evidence next = format->fits != nullptr ? format->fits(table) : Evidence{};
+    if (table.has_named_ends() && next.fit != sure) continue;
+    if (next.fit > best.fit) {
+      best = next;
+      chosen = format;
+    } else if (next.fit == best.fit && next.fit > damaged) {
+      best.sign += ", or " + next.sign;
+      best.remedy += ", or " + next.remedy;
+      chosen = nullptr;
+    }
   }
-  std::ranges::stable_sort(readings, std::greater(), [](auto& one) { return one.first.fit; });
-  const auto& [best, best_format] = readings[0];
-  const auto& [second, second_format] = readings[1];
-  if ((best.fit == sure && second.fit != sure) || best.fit == damaged) return *best_format;
-
-  const std::string or_edges = "; if each row is an edge, give --format edgelist";
-  const std::string remedy = fmt::format("give --format {}", best_format->name);
-  if (second.fit >= likely) {
-    builder.refuse_at(best.line, best.sign + ", or " + second.sign,
-                      fmt::format("{} or --format {}{}", remedy, second_format->name,
-                                  best.fit == sure ? "" : or_edges));
-  }
-  if (best.fit == likely) builder.refuse_at(best.line, best.sign, remedy + or_edges);
-  if (const Evidence other = sign_of_other_table(table); other.fit != none)
-    builder.refuse_at(other.line, other.sign, other.remedy + or_edges);
-  if (best.fit == possible)
-    builder.note(fmt::format("read each row as an edge, but {}; if so, {}", best.sign, remedy));
-  return kEdgeList;
+  if (best.fit == none) best = sign_of_other_table(table);
+  if (best.fit != ambiguous && chosen != nullptr) return *chosen;
+  builder.refuse_at(best.line, best.sign,
+                    best.remedy + "; if each row is an edge, give --format edgelist");
 }
 
 const Format& detect_format(GraphBuilder& builder) {
@@ -73,7 +67,7 @@ const Format& detect_format(GraphBuilder& builder) {
 void refuse_unused_options(const Format& format, const Graph& graph, const GraphBuilder& builder) {
   const Parameters& options = builder.options();
   const auto refuse = [&](bool asks_for_change, std::string_view option, std::string_view flag) {
-    if (!asks_for_change || format.options.find(option) != std::string_view::npos) return;
+    if (!asks_for_change || std::ranges::count(format.options, option) > 0) return;
     builder.refuse(fmt::format("{} cannot change how the format {} is read", flag, format.name),
                    "leave the option out");
   };
@@ -123,7 +117,7 @@ bool file_takes(const std::string& path, std::string_view option, const Paramete
   try {
     formats::GraphBuilder builder(path, text_of_file(read_bytes(path), path, notes), options, notes,
                                   attributes);
-    return formats::detect_format(builder).options.find(option) != std::string_view::npos;
+    return std::ranges::count(formats::detect_format(builder).options, option) > 0;
   } catch (const InputError&) {
     return true;  // The run will report what is wrong with the file.
   }

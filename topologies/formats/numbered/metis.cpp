@@ -125,7 +125,7 @@ Evidence fits_metis(const Table& table) {
   const auto layout = metis_layout(lines);
   if (n < 1 || n > kNoNode || m < 0 || m > kNoEdge || !layout) return {};
   if (lists_its_edges(lines, *n, *m, *layout))
-    return {sure, lines.number(), "this may be a METIS graph"};
+    return {sure, lines.number(), "this may be a METIS graph", "give --format metis"};
   bool can_be_edge_list = true;
   for (std::int64_t rows = 1; lines.next_content(kMetisComments); ++rows) {
     if (rows > n || !is_digit(lines.text().front())) return {};

@@ -8,21 +8,16 @@ namespace congest::detail::formats {
 namespace {
 
 Evidence fits_or_library(const Table& table) {
-  Lines lines(table.file.text);
-  lines.skip_titles("#");
-  const auto has_numbers = [&](int count) {
-    Lines line = lines;
-    while (count > 0 && parse_decimal(line.word())) --count;
-    return count == 0 && line.text().empty();
-  };
-  if (!has_numbers(2)) return {};
-  lines.word();
-  const auto stated = parse_integer(lines.word());
-  std::int64_t edges = 0;
-  while (lines.next_content("#") && has_numbers(3)) ++edges;
+  if (table.body.size() < 3 || table.body[0].size() != 2) return {};
   // A METIS file with as many rows of three numbers would state more edges.
-  if (edges == 0 || edges != stated || !has_numbers(1)) return {};
-  return {Evidence::Fit::sure, 0, "this may be a Steiner file of the OR-Library"};
+  std::int64_t edges_left = parse_integer(table.body[0].cell(1)).value_or(0);
+  const auto is_edge = [&](const Row& row) {
+    const bool has_numbers = std::ranges::all_of(row.cells, looks_numeric);
+    return has_numbers && row.size() == (edges_left > 0 ? 3 : 1) && edges_left-- > 0;
+  };
+  if (edges_left < 1 || table.all_from(table.body[1], is_edge) || edges_left >= 0) return {};
+  return {Evidence::Fit::sure, table.body[0].line, "this may be a Steiner file of the OR-Library",
+          "give --format orlib"};
 }
 
 void read_or_library(GraphBuilder& builder) {

@@ -128,6 +128,6 @@ bool announces_pajek(Lines lines) { return is_one_of(lines.word(), {"*vertices",
 
 }  // namespace
 
-const Format kPajek{"pajek", read_with<PajekReader>, announces_pajek, nullptr, "node_names"};
+const Format kPajek{"pajek", read_with<PajekReader>, announces_pajek, nullptr, {"node_names"}};
 
 }  // namespace congest::detail::formats

@@ -190,6 +190,6 @@ bool announces_gml(Lines lines) {
 
 }  // namespace
 
-const Format kGml{"gml", read_with<GmlReader>, announces_gml, nullptr, "node_names"};
+const Format kGml{"gml", read_with<GmlReader>, announces_gml, nullptr, {"node_names"}};
 
 }  // namespace congest::detail::formats

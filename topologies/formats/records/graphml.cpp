@@ -193,6 +193,6 @@ bool announces_xml(Lines lines) {
 
 }  // namespace
 
-const Format kGraphml{"graphml", read_with<GraphmlReader>, announces_xml, nullptr, "node_names"};
+const Format kGraphml{"graphml", read_with<GraphmlReader>, announces_xml, nullptr, {"node_names"}};
 
 }  // namespace congest::detail::formats

@@ -77,7 +77,6 @@ class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonB
   bool EndObject(std::size_t count) {
     Value& record = open_[depth_].value;
     if (!record.items.empty() && record.key.empty()) record.line = record.items.front().line;
-    refuse_duplicate_keys(record);
     return EndArray(count);
   }
   bool EndArray(std::size_t /*count*/) {
@@ -165,23 +164,11 @@ class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonB
     }
   }
 
-  void refuse_duplicate_keys(const Value& record) {
-    // Most elements of a list have the same keys.
-    if (std::ranges::equal(record.items, distinct_keys_, {}, &Value::key)) return;
-    distinct_keys_.clear();
-    std::set<std::string_view> seen;
-    for (const Value& item : record.items) {
-      distinct_keys_.push_back(item.key);
-      if (!seen.insert(item.key).second) RecordReader::refuse_duplicate(item, builder_);
-    }
-  }
-
   std::string& text_;
   GraphBuilder& builder_;
   RecordReader* records_;
   std::vector<Open> open_ = std::vector<Open>(1);
   std::size_t depth_ = 0;
-  std::vector<std::string_view> distinct_keys_;
   std::string_view key_;
   std::size_t line_ = std::max<std::size_t>(builder_.line, 1);
   std::size_t line_end_ = text_.find('\n');
@@ -231,6 +218,6 @@ Value parse_embedded_json(std::string_view text, GraphBuilder& builder) {
   return JsonBuilder(builder.keep(std::string(text)), builder, nullptr).parse();
 }
 
-const Format kJson{"json", read_json, announces_json, nullptr, "node_names"};
+const Format kJson{"json", read_json, announces_json, nullptr, {"node_names"}};
 
 }  // namespace congest::detail::formats

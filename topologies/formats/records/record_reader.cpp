@@ -8,11 +8,11 @@ using Kind = Value::Kind;
 // networkx puts this before the only item of a list in GML.
 constexpr std::string_view kListStart = "_networkx_list_start";
 
-}  // namespace
-
-void RecordReader::refuse_duplicate(const Value& item, const GraphBuilder& builder) {
+[[noreturn]] void refuse_duplicate(const Value& item, const GraphBuilder& builder) {
   builder.refuse_at(item.line, "duplicate key " + shown(item.key), "keep one of the two");
 }
+
+}  // namespace
 
 const Value* RecordReader::find(const Value& record, Keys keys, bool accepts_null) {
   for (const std::string_view key : keys) {
@@ -46,7 +46,9 @@ void RecordReader::read_value(Column& column, std::size_t owner, const Value& it
   if (item.kind == Kind::null) return;
   builder_.line = item.line;
   const bool is_repeated = std::exchange(column.last_owner, owner) == owner;
-  if (is_repeated && column.rank == Column::Rank::named) refuse_duplicate(item, builder_);
+  if (is_repeated &&
+      (column.rank == Column::Rank::named || (column.is_wanted && dialect_ == Dialect::json)))
+    refuse_duplicate(item, builder_);
   const bool is_single = item.is_scalar() && !is_repeated;
   if (column.rank != Column::Rank::no_weight)
     builder_.offer_weight(column, !is_single                  ? "[...]"
@@ -220,6 +222,7 @@ std::vector<NodeIndex> RecordReader::demanded_nodes(const Value& list, std::stri
 
 // JSON has lists. GML repeats the key, and GraphML needs JSON within a string.
 std::vector<Value> RecordReader::list_under(const Value& graph, std::string_view key) {
+  if (dialect_ == Dialect::json && find(graph, {key}) == nullptr) return {};
   std::vector<Value> list;
   for (const Value& item : graph.items) {
     if (!same_word(item.key, key) || item.kind == Kind::null || item.text == kListStart) continue;

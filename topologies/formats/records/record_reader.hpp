@@ -54,7 +54,6 @@ class RecordReader {
   // Takes the graph's direction from the key "directed", if the record has it.
   void read_direction(const Value& record);
   NodeName name_in(const Value& value);
-  [[noreturn]] static void refuse_duplicate(const Value& item, const GraphBuilder& builder);
 
  private:
   // What each item of an edge's record means. Most edges have the keys of the edge before.

@@ -1,22 +1,41 @@
 // Adjacency lists: each row is a node and its neighbours, as "a b c" or "a: b, c".
 
+#include <ranges>
+
 #include <congest/topologies/formats/tables/table_reader.hpp>
 
 namespace congest::detail::formats {
 namespace {
 
-bool has_colon(const Row& row) {
-  return (row.cell(0).ends_with(':') && !row.cell(0).ends_with("::")) || row.cell(1) == ":";
+// The "a" of a row such as "a: b, c". Empty for other rows. The colons of fe80:: do not count.
+std::string_view before_colon(const Row& row) {
+  const std::string_view text = row.source;
+  for (std::size_t at = 0; (at = text.find(':', at + 1)) != text.npos;) {
+    if (text[at - 1] == ':' || text.substr(at + 1, 1).find_first_not_of(" \t\n,;|") == 0) continue;
+    const std::string_view node = trimmed(text.substr(0, at));
+    return node.find_first_of("\t,;|{#\"") == text.npos ? node : "";
+  }
+  return "";
+}
+
+bool has_blank(std::string_view name) { return name.find(' ') != name.npos; }
+
+// The marks between the names after a colon. Blanks are among them if the rows have no others,
+// and no node has a blank in its name.
+std::string_view list_separators(std::span<const Row> rows) {
+  const bool keeps_blanks = std::ranges::any_of(rows, [](const Row& row) {
+    return has_blank(before_colon(row)) || row.source.find_first_of(",;|\"") != row.source.npos;
+  });
+  return keeps_blanks ? ",;|\"\t[]" : " \t[]";
 }
 
 // The node and its neighbours, without the punctuation of "a: [b, c]".
-std::vector<std::string_view> listed_names(const Row& row) {
-  if (!has_colon(row)) return row.cells;
-  std::vector<std::string_view> names;
-  for (std::string_view cell : row.cells) {
-    if (names.empty() && cell.ends_with(':')) cell.remove_suffix(1);
-    while (!cell.empty() && cell != ":") names.push_back(take_until(cell, ",[]"));
-  }
+std::vector<std::string_view> listed_names(const Row& row, std::string_view separators) {
+  std::vector names{before_colon(row)};
+  if (names[0].empty()) return row.cells;
+  std::string_view rest = row.source.substr(0, row.source.find(" #"));
+  rest.remove_prefix(rest.find(':', names[0].end() - rest.begin()) + 1);
+  while (!rest.empty()) names.push_back(trimmed(take_until(rest, separators)));
   std::erase(names, "");
   return names;
 }
@@ -33,6 +52,7 @@ std::string_view before_weight(std::string_view name) {
 struct Lists {
   struct Node {
     std::uint32_t last_row = 0;
+    NodeIndex follows = kNoNode;          // The name before it, if that is always the same.
     std::array<std::uint32_t, 3> uses{};  // In the first column, the second, and later ones.
   };
 
@@ -44,19 +64,19 @@ struct Lists {
   EdgeBalance balance{};
 
   // Returns false if the row cannot belong to an adjacency list.
-  bool add(const Row& row) {
-    const std::vector<std::string_view> listed = listed_names(row);
+  bool add(Cells listed, bool has_colon) {
     ++rows;
-    colons += has_colon(row) ? 1 : 0;
+    colons += has_colon ? 1 : 0;
     lone_rows += listed.size() == 1 ? 1 : 0;
     narrowest = std::min(narrowest, listed.size());
     widest = std::max(widest, listed.size());
-    for (std::size_t at = 0, head = 0; at < listed.size(); ++at) {
+    for (NodeIndex at = 0, head = 0, before = kNoNode; at < listed.size(); ++at) {
       const std::string_view name = listed[at];
       const NodeIndex v = names.find_or_add(name);
-      if (v == nodes.size()) nodes.emplace_back();
-      ++nodes[v].uses[std::min<std::size_t>(at, 2)];
-      if (name.empty() || nodes[v].uses[0] > 1 || std::exchange(nodes[v].last_row, rows) == rows)
+      Node& node = v < nodes.size() ? nodes[v] : nodes.emplace_back(Node{.follows = before});
+      if (node.follows != std::exchange(before, v)) node.follows = kNoNode;
+      ++node.uses[std::min(at, 2U)];
+      if (name.empty() || node.uses[0] > 1 || std::exchange(node.last_row, rows) == rows)
         return false;
       const bool is_text = at > 1 && !parse_integer(name);
       if (is_text && (looks_numeric(name) || name.starts_with('{'))) return false;
@@ -67,42 +87,57 @@ struct Lists {
     return true;
   }
 
+  [[nodiscard]] bool is_complete() const { return rows == nodes.size(); }
+
   [[nodiscard]] Evidence::Fit fit() const {
     using enum Evidence::Fit;
-    const bool is_complete = rows == nodes.size();
-    const bool is_symmetric = is_complete && balance.is_even();
-    if (colons == rows) return is_complete ? sure : likely;
+    const bool is_symmetric = is_complete() && balance.is_even();
+    if (colons == rows) return is_complete() ? sure : ambiguous;
     // No edge list has a row of one cell, or rows of such different widths.
-    if (is_complete && rows > 1 && (narrowest == 1 || narrowest + 1 < widest)) return sure;
-    if (widest < 3 || rows < 3) return none;
-    if (is_symmetric && (widest > 3 || narrowest == 2 || has_text)) return sure;
+    if (is_complete() && rows > 1 && (narrowest == 1 || narrowest + 1 < widest)) return sure;
+    if (widest < 3) return none;
+    if (is_symmetric) return widest > 3 || narrowest == 2 || has_text ? sure : ambiguous;
     std::size_t late = 0, late_nodes = 0, seconds = 0;
     for (const Node& node : nodes) {
       late += node.uses[2];
       late_nodes += node.uses[0] + node.uses[1] > 0 ? node.uses[2] : 0;
       seconds += node.uses[1] > 0 ? 1 : 0;
     }
-    if (has_text) return 2 * late_nodes > late ? likely : none;
-    if (narrowest < widest) return narrowest + 1 < widest || late_nodes == late ? likely : none;
-    // If the first two columns form a ring, the numbers in the third are probably weights.
-    const bool is_ring = widest == 3 && seconds == rows && !(is_symmetric && rows > 3);
-    return !is_complete ? none : is_ring ? possible : likely;
+    if (has_text) return 2 * late_nodes > late ? ambiguous : none;
+    if (narrowest < widest) return narrowest + 1 < widest || late_nodes == late ? ambiguous : none;
+    // If the first two columns form cycles, the third holds their weights.
+    return is_complete() && (widest > 3 || seconds < rows) ? ambiguous : none;
+  }
+
+  // The York of "New York" begins no row, and always follows the same word. One use shows this
+  // only in a file that gives each node a row.
+  [[nodiscard]] bool has_split_name() const {
+    return std::ranges::any_of(nodes, [&](const Node& node) {
+      return node.follows != kNoNode && (node.uses[1] + node.uses[2] > 1 || lone_rows > 0);
+    });
   }
 };
 
 // The rows above the first node. The rows differ in width, so the table cannot find these itself.
 std::span<const Row> titles_of_lists(const Table& table) {
+  constexpr int kMostNamesSought = 8;  // Each search may scan the whole file.
   const std::span<const Row> top = table.top;
+  const bool has_colons = !before_colon(top.back()).empty();
+  const bool has_numbers = looks_numeric(listed_names(top.back(), " ")[0]);
   // If a node without neighbours has a row, then every node has one.
   const bool has_lone_rows = std::ranges::count(top, 1, &Row::size) > 0;
   const auto is_title = [&](std::size_t index) {
     const Row& row = top[index];
-    if (has_colon(top.back())) return !has_colon(row);
-    if (table.recurs(row.cell(0), row)) return false;
-    if (top.back().is_numeric(0)) return !row.is_numeric(0);
-    return !table.recurs(row.cell(1), row) &&
-           (top[index + 1].line > row.line + 1 || row.cell(0).find(' ') != std::string_view::npos ||
-            (row.size() > 1 && (has_lone_rows || index < table.titles.size())));
+    const auto names = listed_names(row, list_separators({&row, 1}));
+    if (has_colons && before_colon(row).empty()) return true;
+    const auto recurs = [&](std::string_view name) { return table.recurs(name, row); };
+    if (has_numbers) return !looks_numeric(names[0]) && !recurs(names[0]);
+    if (std::ranges::any_of(names | std::views::take(kMostNamesSought), recurs)) return false;
+    if (has_colons)
+      return has_blank(names[0]) &&
+             std::ranges::none_of(top.subspan(index + 1), has_blank, before_colon);
+    return top[index + 1].line > row.line + 1 || has_blank(names[0]) ||
+           (row.size() > 1 && (has_lone_rows || index < table.titles.size()));
   };
   std::size_t count = 0;
   while (count + 1 < std::min(top.size(), kMostTitleLines) && is_title(count)) ++count;
@@ -112,18 +147,27 @@ std::span<const Row> titles_of_lists(const Table& table) {
 Evidence fits_adjacency_list(const Table& table) {
   using enum Evidence::Fit;
   if (table.has_named_ends() || std::ranges::any_of(table.header.cells, names_a_weight)) return {};
-  const Row& first = table.top[titles_of_lists(table).size()];
+  const auto rows = std::span(table.top).subspan(titles_of_lists(table).size());
+  const Row& first = rows[0];
   Lists lists;
-  if (!table.all_from(first, [&](const Row& row) { return lists.add(row); })) return {};
+  const auto is_list = [&, separators = list_separators(rows)](const Row& row) {
+    return lists.add(listed_names(row, separators), !before_colon(row).empty());
+  };
+  if (!table.all_from(first, is_list)) return {};
   Evidence::Fit fit = table.file.ending == ".adjlist" ? sure : lists.fit();
+  if (fit != none && table.delimiter == kBlanks && !table.is_numeric(0) && lists.has_split_name()) {
+    return {ambiguous, first.line, "this may be an adjacency list whose names contain blanks",
+            "put such names in double quotes, or give --format adjlist if each word is a node"};
+  }
   // A number alone at the top may count the nodes, and a word may be a title.
-  if (first.size() == 1 && first.is_numeric(0) && lists.lone_rows == 1 && lists.widest < 3)
-    return {};
-  if (first.size() == 1 && !first.is_numeric(0) && lists.colons == 0 &&
-      !table.recurs(first.cell(0), first))
-    fit = std::min(fit, likely);
-  if (fit == likely && lists.names.has(before_weight(first.cells.back()))) fit = damaged;
-  return {fit, first.line, "this may be an adjacency list"};
+  const auto names = listed_names(first, " ");
+  const bool may_be_title = !looks_numeric(names[0]) && !table.recurs(names[0], first);
+  if (names.size() == 1 && (may_be_title || first.is_numeric(0))) {
+    if (lists.lone_rows == 1 && lists.widest < 3 && lists.colons < lists.rows) return {};
+    if (may_be_title) fit = std::min(fit, ambiguous);
+  }
+  if (fit == ambiguous && lists.names.has(before_weight(first.cells.back()))) fit = damaged;
+  return {fit, first.line, "this may be an adjacency list", "give --format adjlist"};
 }
 
 void read_adjacency_list(GraphBuilder& builder) {
@@ -131,11 +175,12 @@ void read_adjacency_list(GraphBuilder& builder) {
   const std::span<const Row> titles = titles_of_lists(reader.table);
   reader.note_titles(titles);
   builder.note("read each row as a node and its neighbours");
+  const auto separators = list_separators(std::span(reader.table.top).subspan(titles.size()));
   for (Rows& row = reader.table.rows_from(reader.table.top[titles.size()]); row.next();) {
     if (row.is_marked) continue;
     reader.begin_row(row);
     NodeIndex head = kNoNode;
-    for (const std::string_view name : listed_names(row)) {
+    for (const std::string_view name : listed_names(row, separators)) {
       if (name.empty()) builder.refuse("a cell is empty", "name a node in it, or remove it");
       if (const auto bare = before_weight(name);
           !bare.empty() && (reader.names().has(bare) || is_digit(bare[0]))) {
@@ -152,7 +197,7 @@ void read_adjacency_list(GraphBuilder& builder) {
 
 }  // namespace
 
-const Format kAdjacencyList{"adjlist", read_adjacency_list, nullptr, fits_adjacency_list,
-                            "directed"};
+const Format kAdjacencyList{
+    "adjlist", read_adjacency_list, nullptr, fits_adjacency_list, {"directed"}};
 
 }  // namespace congest::detail::formats

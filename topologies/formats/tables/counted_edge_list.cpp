@@ -14,14 +14,9 @@ struct Counts {
   // What the rows below the counts are like.
   std::int64_t rows = 0;
   std::size_t narrowest = SIZE_MAX;
-  bool has_text = false;
-  bool are_within_count = true;  // No node's number is above n.
+  std::int64_t lowest = INT64_MAX, highest = 0;  // Of the nodes' numbers.
   EdgeBalance balance{};
-
-  // Signs that the first line is an edge like the others: it is in one order with them.
-  bool is_walk = true;        // Each row begins where the row above ends.
-  bool is_descending = true;  // Each row has its larger end first, and is below the row above.
-  bool is_new_edge = true;    // It is no loop, and no other row joins its ends.
+  bool is_tour = true;  // Each row begins where the row above ends, and the last ends at n.
 
   [[nodiscard]] bool add_up() const {
     return !edges || rows == edges || (rows % 2 == 0 && rows / 2 == edges && balance.is_even());
@@ -45,52 +40,49 @@ std::optional<Counts> find_counts(const Table& table, bool stops_early) {
     counts.edges = numbers[numbers.size() == 3 && numbers[0] == numbers[1] ? 2 : 1];
 
   stops_early = stops_early && body[0].size() >= body[counts.lines].size();
-  const std::pair first(parse_integer(body[0].cell(0)), parse_integer(body[0].cell(1)));
-  auto above = first;
+  auto last_end = counts.edges;
   const bool fits = table.all_from(body[counts.lines], [&](const Row& row) {
-    const std::pair ends(parse_integer(row.cell(0)), parse_integer(row.cell(1)));
-    const auto [from, to] = ends;
+    const std::int64_t from = parse_integer(row.cell(0)).value_or(1);
+    const std::int64_t to = parse_integer(row.cell(1)).value_or(1);
     ++counts.rows;
     counts.narrowest = std::min(counts.narrowest, row.size());
-    counts.has_text |= !from || !to;
-    counts.are_within_count &= std::max(from, to) <= counts.nodes;
+    counts.lowest = std::min({counts.lowest, from, to});
+    counts.highest = std::max({counts.highest, from, to});
     counts.balance.add(std::hash<std::string_view>()(row.cell(0)),
                        std::hash<std::string_view>()(row.cell(1)));
-    counts.is_walk &= above.second == from;
-    counts.is_descending &= ends < above && from > to && above.first > above.second;
-    counts.is_new_edge &=
-        first.first != first.second && first != ends && first != std::pair(to, from);
-    above = ends;
+    counts.is_tour &= std::exchange(last_end, to) == from;
     return row.size() > 1 &&
-           (!stops_early || (counts.are_within_count && counts.rows / 2 <= counts.edges));
+           (!stops_early || (counts.highest <= counts.nodes && counts.rows / 2 <= counts.edges));
   });
+  counts.is_tour &= last_end == counts.nodes;
   return fits ? std::optional(counts) : std::nullopt;
 }
 
-Evidence::Fit fit_of_counts(const Counts& counts, std::size_t width) {
+Evidence::Fit fit_of_counts(const Counts& counts, const Table& table) {
   using enum Evidence::Fit;
+  const std::int64_t n = counts.nodes;
+  const std::size_t width = table.body[0].size();
   if (width < counts.narrowest) {  // The first line is narrower than an edge.
-    const bool may_be_matrix =
-        counts.rows == counts.nodes && std::cmp_equal(counts.narrowest, counts.rows);
-    if (counts.add_up()) return !counts.edges && may_be_matrix ? likely : sure;
-    const bool also_lists_nodes = counts.rows - counts.nodes == counts.edges;
-    return counts.are_within_count && !also_lists_nodes ? damaged : none;
+    if (!counts.add_up()) return counts.highest <= n ? damaged : none;
+    const bool may_be_matrix = counts.rows == n && std::cmp_equal(counts.narrowest, n);
+    return !counts.edges && may_be_matrix ? ambiguous : sure;
   }
-  if (!counts.are_within_count || !counts.add_up()) return none;
-  // As an edge, the line would have numbers among names, or a node far above all others.
-  if (counts.has_text) return sure;
-  // Counts that match only two rows are easily a coincidence.
-  const bool is_in_order = counts.is_walk || (counts.is_descending && counts.rows <= 2);
-  if (counts.is_new_edge && is_in_order) return possible;
-  if (*counts.edges > counts.nodes + 1 && width == 2) return sure;
-  return counts.rows > 1 ? likely : possible;
+  if (!counts.add_up() || counts.highest > n) return none;
+  // As an edge, the line would have numbers above names, or a node far above all others.
+  if (!table.is_numeric(0) || !table.is_numeric(1) || (counts.edges > n + 1 && width == 2))
+    return sure;
+  // The nodes are numbered from 0 or from 1. A cycle that is listed in order is an edge list, but
+  // a triangle shows no order, because any two of its edges meet.
+  const bool is_numbered = counts.lowest > 0 || (counts.lowest == 0 && counts.highest < n);
+  const bool is_cycle = counts.is_tour && counts.rows + 1 == n && n > 3;
+  return is_numbered && !is_cycle ? ambiguous : none;
 }
 
 Evidence fits_counted_edge_list(const Table& table) {
   const auto counts = table.has_header() ? std::nullopt : find_counts(table, true);
   if (!counts) return {};
-  return {fit_of_counts(*counts, table.body[0].size()), table.body[0].line,
-          "the first row may count the nodes and edges"};
+  return {fit_of_counts(*counts, table), table.body[0].line,
+          "the first row may count the nodes and edges", "give --format counted"};
 }
 
 void read_counted_edge_list(GraphBuilder& builder) {
@@ -123,7 +115,7 @@ void read_counted_edge_list(GraphBuilder& builder) {
 
 }  // namespace
 
-const Format kCountedEdgeList{"counted", read_counted_edge_list, nullptr, fits_counted_edge_list,
-                              "directed decimal"};
+const Format kCountedEdgeList{
+    "counted", read_counted_edge_list, nullptr, fits_counted_edge_list, {"directed", "decimal"}};
 
 }  // namespace congest::detail::formats

@@ -290,7 +290,7 @@ void read_edge_list(GraphBuilder& builder) {
 void TableReader::read_edges() { EdgeListReader(*this).read(); }
 
 const Format kEdgeList{
-    .name = "edgelist", .read = read_edge_list, .options = "ends directed decimal"};
-const Format kCsv{.name = "csv", .read = read_edge_list, .options = "ends directed decimal"};
+    "edgelist", read_edge_list, nullptr, nullptr, {"ends", "directed", "decimal"}};
+const Format kCsv{"csv", read_edge_list, nullptr, nullptr, kEdgeList.options};
 
 }  // namespace congest::detail::formats

@@ -77,11 +77,12 @@ bool is_filled(Square& square, char delimiter) {
          });
 }
 
-// Read as edges, most matrices give a loop or the same edge twice, which edge lists seldom have.
+// Read as edges, most matrices give a loop, the same edge twice, or a fraction as a node.
 bool is_odd_as_edges(std::span<const Row> rows) {
   std::set<std::set<std::string_view>> edges;
   return std::ranges::any_of(rows, [&](const Row& row) {
-    return row.cell(0) == row.cell(1) || !edges.insert({row.cell(0), row.cell(1)}).second;
+    return row.cell(0) == row.cell(1) || !edges.insert({row.cell(0), row.cell(1)}).second ||
+           (row.is_numeric(0) && !parse_integer(row.cell(0)));
   });
 }
 
@@ -92,40 +93,32 @@ Evidence::Fit fit_of_square(const Square& square) {
   const bool has_header = square.header != nullptr;
   const bool has_text_labels = square.has_labels && !square.rows[0].is_numeric(0);
   const bool has_names = has_text_labels || (has_header && !square.header->is_numeric(0));
-  const bool has_numeric_names = (has_header || square.has_labels) && !has_names;
-  const bool labels_match = !square.column_of.empty();
-  if (labels_match && (has_text_labels || n > 4 ||
-                       (square.header->cell(0).empty() && (n > 3 || is_zero(square.at(0, 0))))))
-    return sure;
+  const bool is_numbered = (has_header || square.has_labels) && !has_names;
+  const bool symmetric = square.is_symmetric();
   const auto diagonal_is = [&](auto test) {
     return square.all([&](auto i, auto j) { return i != j || test(square.at(i, j)); });
   };
   const bool zero_diagonal = diagonal_is(is_zero);
+  const bool even_diagonal = diagonal_is([&](auto cell) { return cell == square.at(0, 0); });
   const bool only_bits = square.all(
       [&](auto i, auto j) { return is_zero(square.at(i, j)) || parse_real(square.at(i, j)) == 1; });
-  const bool symmetric = square.is_symmetric();
-  // Labels that differ from the headings may belong to the two sides of a bipartite graph.
-  if (has_header && square.has_labels && !labels_match) {
-    if (n > 2 && symmetric && zero_diagonal) return sure;
-    return n > 4 || (n > 2 && only_bits) ? likely : none;
+  const bool is_odd = n > 2 && is_odd_as_edges(square.rows);
+  const bool has_pattern =
+      n > 2
+          ? zero_diagonal || (only_bits && !is_numbered) || (symmetric && (n > 4 || even_diagonal))
+          : zero_diagonal && symmetric && !is_numbered && (has_names || !only_bits);
+  if (!square.column_of.empty()) {  // The headings are the labels of the rows.
+    if (has_text_labels || has_pattern || n > 3) return sure;
+    return n > 2 ? ambiguous : none;
   }
-  if (n == 2 && !(zero_diagonal && symmetric)) return none;
-  if (n == 2) return has_names ? sure : has_numeric_names || only_bits ? none : likely;
-  const bool is_odd = is_odd_as_edges(square.rows);
-  if (zero_diagonal || (only_bits && !has_numeric_names) ||
-      (symmetric && (n > 4 || diagonal_is([&](auto cell) { return cell == square.at(0, 0); })))) {
-    // Numbers in no order may be headings, or one more row of a matrix that is not square.
-    if (has_numeric_names && !square.has_labels && !symmetric &&
-        parse_integer(square.headings()[0]) > 1)
-      return likely;
-    return n > 3 || has_names || (is_odd && (!has_header || symmetric)) ? sure : likely;
-  }
-  if (has_numeric_names) return n > 5 || labels_match || (only_bits && n > 3) ? likely : none;
-  const bool has_fraction_as_node =
-      !square.has_labels &&
-      std::ranges::any_of(square.rows, [](const Row& row) { return !parse_integer(row.cell(0)); });
-  return is_odd || has_fraction_as_node || (n > 3 && symmetric) || (n > 5 && !has_header) ? likely
-                                                                                          : none;
+  // Labels that differ from the headings may belong to the two sides of a bipartite graph, and
+  // headings that are numbers in no order may be one more row of a matrix that is not square.
+  const bool may_be_other_matrix =
+      has_header && (square.has_labels ? !(symmetric && zero_diagonal)
+                                       : !symmetric && parse_integer(square.headings()[0]) > 1);
+  if (has_pattern) return !may_be_other_matrix && (n > 3 || has_names || is_odd) ? sure : ambiguous;
+  return n > 5 || (n > 3 && (symmetric || only_bits)) || (is_odd && !is_numbered) ? ambiguous
+                                                                                  : none;
 }
 
 // Returns the square that fits best. It refers to `rows`, which this function fills.
@@ -166,7 +159,8 @@ Evidence fits_matrix(const Table& table) {
   std::vector<Row> rows;
   const auto square = find_square(table, rows);
   if (!square) return {};
-  return {square->fit, square->rows[0].line, "this may be an adjacency matrix"};
+  return {square->fit, square->rows[0].line, "this may be an adjacency matrix",
+          "give --format matrix"};
 }
 
 void read_matrix(GraphBuilder& builder) {
@@ -210,6 +204,6 @@ void read_matrix(GraphBuilder& builder) {
 
 }  // namespace
 
-const Format kMatrix{"matrix", read_matrix, nullptr, fits_matrix, "directed decimal"};
+const Format kMatrix{"matrix", read_matrix, nullptr, fits_matrix, {"directed", "decimal"}};
 
 }  // namespace congest::detail::formats

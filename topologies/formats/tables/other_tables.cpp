@@ -159,12 +159,13 @@ struct ColumnWords {
     return is_relation(table.body[0].cell(1)) || repeats_one_edge || hold_nodes(0, 2);
   }
 
-  // As in "e 1 2" and "L1,A,B".
+  // As in "e 1 2", "L1,A,B" and "7,A,B".
   [[nodiscard]] bool have_keyword_or_edge_names() const {
     const Row& first = table.body[0];
     const bool is_constant = words[0].size() == 1;
     if (is_constant && is_one_of(first.cell(0), {"e", "a", "edge", "arc", "link", "add_edge"}))
       return table.is_numeric(1) == table.is_numeric(2);
+    if (words[0].size() == rows && table.is_numeric(0) && !table.is_numeric(2)) return true;
     return (words[0].size() == rows || !table.is_numeric(1) || (is_constant && first.size() > 3)) &&
            hold_nodes(1, 2);
   }
@@ -195,6 +196,25 @@ const Row* row_with_split_name(const Table& table) {
   return nullptr;
 }
 
+// A first row of numbers may be a header if it is unlike the edges below it. pandas' 0,1 is also
+// the usual first edge, so it is in doubt only if the numbering of the nodes does not go on from
+// it.
+bool begins_with_numbered_header(const Table& table) {
+  const Row& first = table.body[0];
+  const auto rest = table.body.subspan(1);
+  const auto is_node = [&](std::string_view name) { return table.recurs(name, first); };
+  if (table.has_header() || rest.empty() || !first.is_numeric(0) || !first.is_numeric(1))
+    return false;
+  if (!table.is_numeric(0) && !table.is_numeric(1))
+    return !is_node(first.cell(0)) && !is_node(first.cell(1));
+  if (table.delimiter == kBlanks || !counts_from_zero(first.cells)) return false;
+  if (first.size() == 2) return !is_node("0") && !is_node("1") && !is_node("2");
+  const auto repeats_it = [](const Row& row) { return row.cell(0) == "0" && row.cell(1) == "1"; };
+  const auto is_whole = [](const Row& row) { return parse_integer(row.cell(2)).has_value(); };
+  return !is_node("0") || std::ranges::any_of(rest, repeats_it) ||
+         std::ranges::none_of(rest, is_whole);
+}
+
 // As in "1 2 2 3 3 1" and "1-2 2-3".
 bool has_all_edges_in_one_row(const Table& table) {
   const Row& row = table.body[0];
@@ -213,7 +233,7 @@ Evidence sign_of_other_table(const Table& table) {
   if (table.body.empty() || table.has_named_ends() || !ends || ends->source != 0) return {};
   const auto sign = [&](std::string text, std::string remedy, const Row* row = nullptr) {
     const std::size_t line = row != nullptr ? row->line : table.body[0].line;
-    return Evidence{Evidence::Fit::likely, line, std::move(text), std::move(remedy)};
+    return Evidence{Evidence::Fit::ambiguous, line, std::move(text), std::move(remedy)};
   };
   const std::string quote = "put names with blanks or commas in double quotes";
   const std::string later_ends = "pick the columns of the nodes with --ends 2,3";
@@ -239,8 +259,10 @@ Evidence sign_of_other_table(const Table& table) {
     if (words.have_two_word_names(0) || words.have_two_word_names(1))
       return sign("the names seem to be split at their blanks", quote);
   }
-  if (table.first_row_may_be_title)
-    return sign("this row may be a header or a title", "put a # before it");
+  if (table.first_row_may_be_title || begins_with_numbered_header(table)) {
+    return sign("this row may be a header or a title",
+                counts_from_zero(table.body[0].cells) ? "give --ends 0,1" : "put a # before it");
+  }
   if (has_all_edges_in_one_row(table))
     return sign("the only row holds more than an edge", "put each edge on a line of its own");
   return {};

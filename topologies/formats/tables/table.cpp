@@ -59,6 +59,12 @@ std::string name_pattern(std::string_view name) {
 
 }  // namespace
 
+bool counts_from_zero(Cells cells) {
+  return cells.size() > 1 && std::ranges::all_of(cells, [next = 0](auto cell) mutable {
+           return parse_plain_integer(cell) == next++;
+         });
+}
+
 bool is_cut_open(std::string_view cell) {
   const auto count = [&](char letter) { return std::ranges::count(cell, letter); };
   return count('(') != count(')') || count('[') != count(']') || count('{') != count('}') ||
@@ -92,9 +98,14 @@ std::vector<Row> Table::first_rows(std::string_view text, char separator) {
 void Table::find_delimiter() {
   for (const char candidate : {'\t', ';', ',', '|'}) {
     std::vector<Row> rows = first_rows(file.text, candidate);
-    // A row of one word, such as a node without neighbours, fits any delimiter.
-    std::erase_if(rows, [](const Row& row) {
-      return row.size() == 1 && row.cell(0).find_first_of(" \t;,|") == std::string_view::npos;
+    std::set<std::string_view> names;
+    for (const Row& row : rows) {
+      if (row.size() > 1) names.insert(row.cells.begin(), row.cells.end());
+    }
+    // A row of one word or one known name, such as a node without neighbours, fits any delimiter.
+    std::erase_if(rows, [&](const Row& row) {
+      const std::string_view name = row.cell(0);
+      return row.size() == 1 && (name.find_first_of(" \t;,|") == name.npos || names.contains(name));
     });
     for (std::size_t i = 0; i < std::min(rows.size(), kMostTitleLines); ++i) {
       if (!usual_end_columns(rows[i].cells) || (i + 1 < rows.size() && rows[i + 1].size() == 1))
@@ -121,7 +132,8 @@ bool Table::recurs(std::string_view name, const Row& row) const {
   constexpr std::size_t kLongestSought = 1000;  // So that the search stays linear.
   if (name.empty() || name.size() > kLongestSought) return !name.empty();
   const std::string_view text = file.text;
-  const std::string bounds = delimiter == kBlanks ? "\n \t\":" : std::string{'\n', '"', delimiter};
+  const std::string bounds =
+      std::string(delimiter == kBlanks ? "\n\":[]\t," : "\n\":[]") + delimiter;
   const auto is_bound = [&](auto at) {
     return at == text.npos || bounds.find(text[at]) != text.npos;
   };
@@ -150,34 +162,20 @@ bool Table::names_the_ends(std::size_t index) const {
          !(recurs(row.cell(ends->source), row) || recurs(row.cell(ends->target), row));
 }
 
-// pandas' default header is 0,1 or 0,1,2. It is an edge, unless the rows or the user contradict
-// that. If the rows only make an edge unlikely, the user must choose.
-Table::Role Table::role_of_numbered_row() const {
-  const Row& first = top[0];
-  const bool has_corner = first.cell(0).empty();
-  const Cells headings = Cells(first.cells).subspan(has_corner ? 1 : 0);
-  const auto counts_on = [next = 0](auto cell) mutable {
-    return parse_plain_integer(cell) == next++;
-  };
-  if (top.size() < 2 || headings.size() < 2 || !std::ranges::all_of(headings, counts_on))
-    return Role::body;
-  if (has_corner || std::ranges::count(chosen_ends, "0") > 0) return Role::head;
-  if (!chosen_ends.empty() || first.line > 1) return Role::body;
-  const auto rest = std::span(top).subspan(1);
-  const bool is_printed_frame = first.source.starts_with("  ") && top[1].size() > headings.size();
-  if (is_printed_frame || std::ranges::none_of(rest, numbered_ends)) return Role::head;
-  const auto repeats_it = [](auto& row) { return row.cell(0) == "0" && row.cell(1) == "1"; };
-  const auto is_unlike_it = [](auto& row) {
-    const auto weight = parse_integer(row.cell(2));
-    return !weight || (row.cell(0) != "0" && row.cell(1) != "0" && weight > 20);
-  };
-  const bool is_unlikely = std::ranges::any_of(rest, repeats_it) ||
-                           (rest.size() > 4 && std::ranges::all_of(rest, is_unlike_it));
-  return delimiter != kBlanks && headings.size() > 2 && is_unlikely ? Role::unsure : Role::body;
+// pandas' default header is 0,1 or 0,1,2. It is an edge, unless the rows or the user rule that out.
+bool Table::is_pandas_header(std::size_t index) const {
+  const Row& row = top[index];
+  const auto rest = std::span(top).subspan(index + 1);
+  const bool has_corner = row.cell(0).empty();
+  if (rest.empty() || !counts_from_zero(Cells(row.cells).subspan(has_corner ? 1 : 0))) return false;
+  if (has_corner || !chosen_ends.empty())
+    return has_corner || std::ranges::count(chosen_ends, "0") > 0;
+  const bool is_printed_frame = row.source.starts_with("  ") && rest[0].size() > row.size();
+  return is_printed_frame || std::ranges::none_of(rest, numbered_ends);
 }
 
-// A row is an edge if its ends are nodes. It is a title or a header if it has no nodes and is
-// unlike the later rows. With signs of both, or of neither, the user must choose.
+// A row is an edge if its ends are nodes. Otherwise it may show signs of an edge, and signs of a
+// title or a header. With signs of both, or of neither, the user must choose.
 Table::Role Table::role_of(std::size_t index) const {
   const Row& row = top[index];
   const auto later = std::span(top).subspan(std::max(index + 1, top.size() / 2));
@@ -186,22 +184,24 @@ Table::Role Table::role_of(std::size_t index) const {
     return !row.is_numeric(at) && recurs(row.cell(at), row);
   };
   const int names = int{is_name(0)} + int{is_name(1)};
-  const int nodes = names + numbered_ends(row);
-  if (nodes == (row.size() == 1 ? 1 : 2)) return Role::body;
+  if (names + numbered_ends(row) == (row.size() == 1 ? 1 : 2)) return Role::body;
   if (row.size() == 1 || row.cell(0).empty()) return Role::head;
 
   const bool is_among_numbers = most([](auto& other) { return numbered_ends(other) == 2; });
   const bool is_wider =
       most([&](auto& other) { return other.size() > 1 && other.size() < row.size(); });
-  // The numbers in a title such as "Graph 7 of 12" are not nodes.
-  if (is_among_numbers && is_wider && names == 0)
-    return row.is_numeric(0) && numbered_ends(top[index + 1]) == 1 ? Role::unsure : Role::head;
+  // The numbers in a title such as "Graph 7 of 12" are neither nodes nor weights.
+  const bool has_numbers_of_edge =
+      is_wider && is_among_numbers
+          ? row.is_numeric(0) && numbered_ends(top[index + 1]) == 1
+          : has_value(row) || (numbered_ends(row) > 0 && most(numbered_ends));
   const bool has_words_for_numbers =
       (is_among_numbers && names == 0) || (row.size() > 2 && !has_value(row) && most(has_value));
-  const bool is_like_edge = (is_wider ? names : nodes) > 0 || is_value(row.cell(2)) ||
-                            (row.size() > 2 && is_value(row.cells.back()));
-  if (is_wider && index + 2 == top.size()) return Role::unsure;  // Only one row follows.
-  if (is_wider || has_words_for_numbers) return is_like_edge ? Role::unsure : Role::head;
+  const bool is_like_edge = names > 0 || has_numbers_of_edge;
+  // A single row of names below does not show that this row is the odd one.
+  const bool is_odd_one = is_among_numbers || !is_wider || top.size() > index + 2;
+  if (is_wider || has_words_for_numbers)
+    return is_odd_one && !is_like_edge ? Role::head : Role::unsure;
   const auto shares_pattern = [&](const Row& other) {
     return name_pattern(other.cell(0)) == name_pattern(row.cell(0)) ||
            name_pattern(other.cell(1)) == name_pattern(row.cell(1));
@@ -209,10 +209,8 @@ Table::Role Table::role_of(std::size_t index) const {
   const bool is_narrower = most([&](auto& other) { return other.size() > row.size(); });
   if (is_like_edge || std::ranges::any_of(later, shares_pattern))
     return names == 0 && (is_narrower || looks_like_title(index)) ? Role::unsure : Role::body;
-  const bool is_unlike =
-      most([&](auto& one) { return one.size() > row.size() || numbered_ends(one); });
-  const bool is_paired = are_paired(row.cell(0), row.cell(1));
-  return is_unlike || is_paired || is_set_apart(top, index) ? Role::head : Role::unsure;
+  const bool is_unlike = is_narrower || most(numbered_ends) || is_set_apart(top, index);
+  return is_unlike || are_paired(row.cell(0), row.cell(1)) ? Role::head : Role::unsure;
 }
 
 // A row that a delimiter splits into many cells may well be a header, even if it is set apart.
@@ -232,12 +230,10 @@ bool Table::fits_as_header(const Row& row) const {
 }
 
 void Table::find_header() {
-  const Role numbered = role_of_numbered_row();
-  first_row_may_be_title = numbered == Role::unsure;
-  bool is_certain = numbered == Role::head;
-  std::size_t above = is_certain ? 1 : 0;  // How many rows are above the body.
-  for (std::size_t i = 0; !is_certain && i < std::min(top.size(), kMostTitleLines + 1); ++i) {
-    is_certain = names_the_ends(i);
+  bool is_certain = false;
+  std::size_t above = 0;  // How many rows are above the body.
+  for (std::size_t i = 0; i < std::min(top.size(), kMostTitleLines + 1); ++i) {
+    is_certain = names_the_ends(i) || (i == above && is_pandas_header(i));
     if (is_certain) above = i + 1;
     if (is_certain || i + 1 == top.size()) break;
     const Role role = role_of(i);

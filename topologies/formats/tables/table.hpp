@@ -51,7 +51,7 @@ class Table {
   std::vector<Row> first_rows(std::string_view text, char separator);
   void find_delimiter();
   [[nodiscard]] bool names_the_ends(std::size_t index) const;
-  [[nodiscard]] Role role_of_numbered_row() const;
+  [[nodiscard]] bool is_pandas_header(std::size_t index) const;
   [[nodiscard]] Role role_of(std::size_t index) const;
   [[nodiscard]] bool fits_as_header(const Row& row) const;
   void find_header();
@@ -61,6 +61,8 @@ class Table {
   mutable std::list<Rows> splitters_;  // They own the text of the cells.
 };
 
+// Whether the cells are 0, 1 and so on, as in the header that pandas writes by default.
+bool counts_from_zero(Cells cells);
 // Whether a bracket or a quote in the cell is not closed, as when a delimiter splits a name.
 bool is_cut_open(std::string_view cell);
 
