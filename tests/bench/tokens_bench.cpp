@@ -10,8 +10,8 @@
 #include <congest/oracles/steiner/heuristics.hpp>
 #include <congest/oracles/tokens/token_games.hpp>
 #include <congest/oracles/verify.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/oracles/tokens/digraphs.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::detail {
 namespace {

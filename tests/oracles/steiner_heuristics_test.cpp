@@ -6,8 +6,8 @@
 #include <congest/oracles/steiner/heuristics.hpp>
 #include <congest/oracles/verify.hpp>
 #include <congest/support/error.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/testing/property.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::detail {
 namespace {

@@ -8,8 +8,8 @@
 #include <congest/oracles/common/forests.hpp>
 #include <congest/support/error.hpp>
 #include <congest/support/random.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/testing/property.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::detail {
 namespace {

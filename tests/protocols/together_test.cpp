@@ -8,9 +8,9 @@
 #include <congest/protocols/primitives/paths/spf.hpp>
 #include <congest/protocols/textbook/textbook.hpp>
 #include <congest/sim/audit.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/protocols/running.hpp"
 #include "tests/sim/fixtures.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

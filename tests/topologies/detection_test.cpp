@@ -63,7 +63,7 @@ TEST_CASE("rows that may not be edges are refused") {
       {"4 3 2\n1 2 30\n2 3 46\n3 4 1\n", "count the nodes"},
       {"4 4 3\n1 2 30\n2 3 46\n3 4 1\n", "count the nodes"},
       {"4 3\n1 2\n2 3\n3 4\n", "count the nodes"},
-      {"4,5\n1,2,30\n2,3,46\n3,4,1\n", "count 5 edges, but 3 rows follow"},
+      {"4,5\n1,2,30\n2,3,46\n3,4,1\n", "promises 5 edges, but the file has 3"},
       {"0,0,1,5\n1,0,2,6\n2,1,2,7\n", "number the rows"},
       {"No,Station,Next,length\n1,2,3,5\n2,3,4,7\n3,4,2,20\n", "number the rows"},
       {"0: 1(10) 2(7)\n1: 0(10)\n2: 0(7)\n", "a neighbour with a weight"},

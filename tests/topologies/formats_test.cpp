@@ -108,7 +108,7 @@ TEST_CASE("refusals name the line and the cause") {
       {"<graphml><graph><node id='&#xD800;'/></graph></graphml>", "names no character"},
       {"<html></html>", "not GraphML"},
       {"digraph G {\n}", "looks like DOT"},
-      {"4 3\n2 3 4\n1\n1\n2\n", "in:2: node 1 lists node 4"},
+      {"4 3\n2 3 4\n1\n1\n2\n", "in:2: node 1 and a neighbour do not list each other"},
       {"5 4\n2 3 4 5\n1\n1\n", "in:1: the header promises 5 nodes"},
       {"%%MatrixMarket matrix coordinate real general\n2 3 0\n", "in:2: the matrix is not square"},
   };

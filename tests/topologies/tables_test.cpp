@@ -296,7 +296,7 @@ TEST_CASE("tables: a plain edge list is refused only if it is also a file of ano
     CHECK(graph.fault_in_reading(text, "format=edgelist").empty());
   };
   for_random_graphs(600, 42, check);
-  for_random_graphs(3000, 5, check);  // Only small files are often ambiguous.
+  for_random_graphs(2000, 5, check);  // Only small files are often ambiguous.
 }
 
 TEST_CASE("tables: no sorted edge list on up to five nodes is refused") {

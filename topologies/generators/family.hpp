@@ -2,12 +2,8 @@
 
 #pragma once
 
-#include <cstdint>
+#include <array>
 #include <functional>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include <congest/support/random.hpp>
 #include <congest/topologies/loading/load.hpp>
@@ -74,8 +70,6 @@ struct Family {
   bool has_coordinates = false;
   // An empty default means 1..n.
   std::string default_weights = "unit";
-  // If this parameter is given instead of `degree`, then `connect` is none by default.
-  std::string pure_with{};
   // Returns a higher number for parameters whose graph has changed, so that sweeps redo those runs.
   std::uint64_t (*revision)(const Parameters& parameters) = nullptr;
   // A worst case fixes its weights and terminals, and so has no parameter `weights`.
@@ -84,21 +78,11 @@ struct Family {
   Diameters (*diameters)(const Parameters& parameters) = nullptr;
 };
 
-// The files of families. To add one, add its line here, and define `std::vector<Family> NAME()` in
-// NAME.cpp.
-// clang-format off
-#define CONGEST_FAMILY_FILES(ENTRY) \
-  ENTRY(regular_shapes)             \
-  ENTRY(random_graphs)              \
-  ENTRY(geometric_graphs)           \
-  ENTRY(hard_graphs)                \
-  ENTRY(shaped_graphs)              \
-  ENTRY(bounded_problems)
-// clang-format on
-
-#define CONGEST_DECLARATION(name) std::vector<Family> name();
-CONGEST_FAMILY_FILES(CONGEST_DECLARATION)
-#undef CONGEST_DECLARATION
+// The files of families. To add one, define its function in NAME.cpp, and name it in both lists.
+std::vector<Family> regular_shapes(), random_graphs(), geometric_graphs(), hard_graphs(),
+    shaped_graphs(), bounded_problems();
+inline constexpr std::array kFamilyFiles = {regular_shapes, random_graphs, geometric_graphs,
+                                            hard_graphs,    shaped_graphs, bounded_problems};
 
 // The parameter `n`.
 inline double asked_nodes(const Parameters& parameters) {
@@ -128,6 +112,8 @@ ParameterSpec count_parameter(const char* name, const char* fallback, const char
                               double minimum);
 ParameterSpec real_parameter(const char* name, const char* fallback, const char* help,
                              double minimum, double maximum);
+// The model's own parameter, such as p. If it replaces `degree`, then `connect` is none by default.
+ParameterSpec parameter_for_degree(const char* name, const char* help, double maximum);
 
 // Throws InputError unless n is at least `least`.
 void require_nodes(const Parameters& parameters, std::int64_t least);

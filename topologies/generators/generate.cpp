@@ -33,11 +33,7 @@ bool is_euclidean(const Parameters& parameters) {
 const std::vector<Family>& all_families() {
   static const std::vector<Family> all = [] {
     std::vector<Family> list;
-#define CONGEST_LISTED(name) name,
-    for (const auto group : {CONGEST_FAMILY_FILES(CONGEST_LISTED)}) {
-#undef CONGEST_LISTED
-      for (Family& family : group()) list.push_back(std::move(family));
-    }
+    for (const auto file : kFamilyFiles) std::ranges::move(file(), std::back_inserter(list));
     return list;
   }();
   return all;
@@ -66,20 +62,6 @@ const Family* family_of(const Source& source) {
   return &all_families()[&find_generator(source.generator) - generators().data()];
 }
 
-// A run's command lists the defaults too, so only another value is a contradiction.
-void refuse_replaced(const Generator& generator, const Parameters& parameters) {
-  const Parameters defaults(generator.parameters);
-  for (const ParameterSpec& spec : generator.parameters) {
-    for (const std::string& other : spec.excludes) {
-      if (!parameters.has(spec.name) || !parameters.has(other)) continue;
-      if (defaults.has(other) && defaults.values().at(other) == parameters.values().at(other))
-        continue;
-      throw InputError(fmt::format("'{}' has no effect together with '{}'", other, spec.name),
-                       "keep one of them");
-    }
-  }
-}
-
 Parameters resolved_parameters(const Generator& generator, Parameters parameters) {
   const auto n = static_cast<std::uint64_t>(parameters.integer("n"));
   return resolve_formulas(std::move(parameters), generator.parameters, n);
@@ -97,14 +79,16 @@ Plan make_plan(const Source& source) {
   const Family& family = *family_of(source);
   // A caller may have set values without checking them.
   Parameters parameters(generator.parameters);
+  // A run's command lists the defaults too, so only other values can contradict each other.
+  std::vector<std::string> changed;
   for (const auto& [name, value] : source.parameters.values()) {
-    const ParameterSpec* spec = find_spec(generator.parameters, name);
-    if (spec == nullptr)
-      throw InputError("unknown parameter " + shown(name),
-                       suggest_among(name, generator.parameters));
-    parameters.set(name, std::holds_alternative<ParsedText>(value) ? value : spec->accept(value));
+    if (parameters.has(name) && parameters.values().at(name) == value) continue;
+    parameters.set(name, value);
+    if (!std::holds_alternative<ParsedText>(value))
+      parameters.parse(generator.parameters, name, to_text(value));
+    changed.push_back(name);
   }
-  refuse_replaced(generator, parameters);
+  refuse_excluded(changed, generator.parameters);
   if (!parameters.has("n")) {
     throw InputError("the number of nodes is missing",
                      fmt::format("give n, as in {}:n=1000", family.name));
@@ -133,7 +117,6 @@ Plan make_plan(const Source& source) {
 }
 
 Plan plan_for(const Source& source) {
-  find_generator(source.generator);
   return placed_at({describe(source)}, [&] { return make_plan(source); });
 }
 
@@ -260,6 +243,12 @@ ParameterSpec real_parameter(const char* name, const char* fallback, const char*
   return {name, ParameterKind::real, fallback, help, minimum, maximum};
 }
 
+ParameterSpec parameter_for_degree(const char* name, const char* help, double maximum) {
+  ParameterSpec spec = real_parameter(name, "", help, 0, maximum);
+  spec.excludes = {"degree"};
+  return spec;
+}
+
 ParameterSpec mean_degree_parameter(const char* fallback) {
   return real_parameter("degree", fallback, "mean degree", 0, kMostNodes);
 }
@@ -298,12 +287,13 @@ const Generator& find_generator(std::string_view name) {
 
 Parameters default_parameters(const Source& source, const std::vector<std::string>& given) {
   Parameters parameters(generator_of(source).parameters);
-  const auto is_given = [&](const std::string& name) {
-    return std::ranges::count(given, name) > 0;
+  const auto replaces_degree = [&](const std::string& name) {
+    const ParameterSpec* spec = find_spec(generator_of(source).parameters, name);
+    return spec != nullptr && spec->kind == ParameterKind::real && !spec->excludes.empty();
   };
-  if (!source.own && is_given(families::family_of(source)->pure_with) && !is_given("degree")) {
+  if (!source.own && std::ranges::any_of(given, replaces_degree) &&
+      std::ranges::count(given, "degree") == 0)
     parameters.set("connect", std::string("none"));
-  }
   return parameters;
 }
 

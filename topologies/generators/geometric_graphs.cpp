@@ -5,9 +5,7 @@
 #include <boost/polygon/voronoi_builder.hpp>
 #include <boost/polygon/voronoi_diagram.hpp>
 #include <numbers>
-#include <ranges>
 
-#include <congest/support/disjoint_sets.hpp>
 #include <congest/topologies/generators/sampling.hpp>
 
 namespace congest::detail::families {
@@ -23,14 +21,10 @@ double side_of_square(NodeIndex n) { return std::floor(kSpacing * std::sqrt(n));
 const std::vector<Point>& scatter_points(Draft& draft) {
   const auto side = static_cast<std::uint64_t>(side_of_square(draft.n));
   std::vector<std::uint64_t> keys;
-  for (std::size_t sorted = 0; sorted < draft.n; sorted = keys.size()) {
-    while (keys.size() < draft.n) {
-      const NodeIndex x = draft.random_node(side);
-      keys.push_back(arc_key(x, draft.random_node(side)));
-    }
-    merge_new_keys(keys, sorted);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-  }
+  draw_distinct_keys(keys, draft.n, [&] {
+    const NodeIndex x = draft.random_node(side);
+    return arc_key(x, draft.random_node(side));
+  });
   std::vector<Point>& points = draft.instance.coordinates;
   points.reserve(draft.n);
   for (const std::uint64_t key : keys) {
@@ -105,22 +99,19 @@ class Strips {
 // within a doubling radius. Each useful pair has an end outside the largest component.
 void join_nearest_components(Draft& draft) {
   if (!joins_components(draft.parameters)) return;
-  DisjointSets sets(draft.n);
-  for (const Edge& edge : draft.edges) sets.unite(edge.from, edge.to);
+  DisjointSets sets = components_so_far(draft);
   if (sets.size_of(0) == draft.n) return;
   const std::size_t before = draft.edges.size();
   const std::vector<Point>& points = draft.instance.coordinates;
   const Strips strips(points, 2 * kSpacing);
   for (double radius = kSpacing; sets.size_of(0) < draft.n; radius *= 2) {
-    const NodeIndex largest = sets.find(std::ranges::max(
-        std::views::iota(NodeIndex{0}, draft.n), {}, [&](NodeIndex v) { return sets.size_of(v); }));
+    const NodeIndex largest = largest_set(sets, draft.n);
     std::vector<std::pair<double, std::uint64_t>> pairs;
     for (NodeIndex v = 0; v < draft.n; ++v) {
       if (sets.find(v) == largest) continue;
       strips.for_near(v, radius, points[v].x - radius, [&](NodeIndex other) {
         if (sets.find(other) == sets.find(v)) return;
-        pairs.emplace_back(squared_distance(points[v], points[other]),
-                           arc_key(std::min(v, other), std::max(v, other)));
+        pairs.emplace_back(squared_distance(points[v], points[other]), edge_key(v, other));
       });
     }
     std::ranges::sort(pairs);
@@ -148,7 +139,16 @@ void build_planar(Draft& draft) {
       static_cast<std::size_t>(std::round(draft.parameters.real("degree") * draft.n / 2));
   for (; kept.size() < wanted && !spare.empty(); spare.pop_back()) kept.push_back(spare.back());
   merge_new_keys(kept, 0);
-  for (const std::uint64_t key : kept) draft.add(key_from(key), key_to(key));
+  add_keys(draft, kept);
+}
+
+// The largest number below 1, with this many binary digits, at which `holds` is still true.
+double bisect_fraction(int digits, const std::function<bool(double)>& holds) {
+  double found = 0;
+  for (int bit = 1; bit <= digits; ++bit) {
+    if (const double larger = found + std::ldexp(1.0, -bit); holds(larger)) found = larger;
+  }
+  return found;
 }
 
 // The chance that two random points of the unit square lie within `radius`; exact up to 1.
@@ -161,12 +161,7 @@ double geometric_radius(const Parameters& parameters) {
   if (parameters.has("radius")) return parameters.real("radius");
   const double chance = chance_for_degree(parameters);
   if (chance > chance_within(1)) return 1.5;
-  double radius = 0;
-  for (int bit = 1; bit <= 40; ++bit) {
-    const double larger = radius + std::ldexp(1.0, -bit);
-    if (chance_within(larger) <= chance) radius = larger;
-  }
-  return radius;
+  return bisect_fraction(40, [&](double radius) { return chance_within(radius) <= chance; });
 }
 
 Size size_at_chance(const Parameters& parameters, double chance) {
@@ -215,12 +210,9 @@ double waxman_beta(const Parameters& parameters) {
   const double alpha = parameters.real("alpha");
   const double chance = chance_for_degree(parameters);
   if (const double beta = chance / mean_waxman_decay(alpha); beta <= 1) return beta;
-  double share_of_diagonal = 0;
-  for (int bit = 1; bit <= 14; ++bit) {
-    const double larger = share_of_diagonal + std::ldexp(1.0, -bit);
-    if (mean_waxman_decay(alpha, larger * std::numbers::sqrt2) <= chance)
-      share_of_diagonal = larger;
-  }
+  const double share_of_diagonal = bisect_fraction(14, [&](double share) {
+    return mean_waxman_decay(alpha, share * std::numbers::sqrt2) <= chance;
+  });
   return 1 / portable::exp(-share_of_diagonal / alpha);
 }
 
@@ -258,32 +250,24 @@ std::vector<Family> geometric_graphs() {
       {.name = "geometric",
        .summary = "random points, joined when they lie within a radius",
        .parameters = {mean_degree_parameter("8"),
-                      {.name = "radius",
-                       .kind = ParameterKind::real,
-                       .help = "the radius in a unit square, in place of degree",
-                       .maximum = 1.5,
-                       .excludes = {"degree"}},
+                      parameter_for_degree("radius",
+                                           "the radius in a unit square, in place of degree", 1.5),
                       connect_parameter()},
        .size = size_of_geometric,
        .build = build_geometric,
-       .has_coordinates = true,
-       .pure_with = "radius"},
+       .has_coordinates = true},
       {.name = "waxman",
        .summary = "random points, joined with probability beta exp(-distance / (alpha diagonal))",
        .parameters = {mean_degree_parameter("6"),
                       real_parameter("alpha", "0.15",
                                      "the distance scale, as a fraction of the diagonal", 0.02,
                                      100),
-                      {.name = "beta",
-                       .kind = ParameterKind::real,
-                       .help = "the probability at distance 0, in place of degree",
-                       .maximum = 1,
-                       .excludes = {"degree"}},
+                      parameter_for_degree("beta",
+                                           "the probability at distance 0, in place of degree", 1),
                       connect_parameter()},
        .size = size_of_waxman,
        .build = build_waxman,
        .has_coordinates = true,
-       .pure_with = "beta",
        .revision = waxman_revision},
       {"planar",
        "the Delaunay triangulation of random points, thinned at random",

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include <congest/support/disjoint_sets.hpp>
 #include <congest/support/error.hpp>
 #include <congest/topologies/generators/sampling.hpp>
 #include <congest/topologies/limits.hpp>
@@ -114,15 +113,10 @@ void build_regular(Draft& draft) {
       }
     }
   } else {
-    for (bool connected = false; !connected;) {
+    do {
       draft.edges.clear();
-      DisjointSets sets(draft.n);
-      for (const std::uint64_t key : pair_edge_ends(draft, degree)) {
-        draft.add(key_from(key), key_to(key));
-        sets.unite(key_from(key), key_to(key));
-      }
-      connected = sets.size_of(0) == draft.n;
-    }
+      add_keys(draft, pair_edge_ends(draft, degree));
+    } while (components_so_far(draft).size_of(0) < draft.n);
   }
 }
 
@@ -196,18 +190,12 @@ std::vector<Family> random_graphs() {
        {count_parameter("arity", "", "children of each node of a balanced tree", 1)},
        size_of_tree,
        build_tree},
-      {.name = "gnp",
-       .summary = "each pair joined with probability p",
-       .parameters = {degree,
-                      {.name = "p",
-                       .kind = ParameterKind::real,
-                       .help = "the probability, in place of degree",
-                       .maximum = 1,
-                       .excludes = {"degree"}},
-                      connect_parameter()},
-       .size = size_of_gnp,
-       .build = build_gnp,
-       .pure_with = "p"},
+      {"gnp",
+       "each pair joined with probability p",
+       {degree, parameter_for_degree("p", "the probability, in place of degree", 1),
+        connect_parameter()},
+       size_of_gnp,
+       build_gnp},
       {"gnm",
        "a random spanning tree, and random edges up to m",
        {degree,

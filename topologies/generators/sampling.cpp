@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <numeric>
-
-#include <congest/support/disjoint_sets.hpp>
+#include <ranges>
 
 namespace congest::detail::families {
 namespace {
@@ -60,17 +59,7 @@ void add_random_cycle(Draft& draft) {
 void merge_new_keys(std::vector<std::uint64_t>& keys, std::size_t sorted) {
   const auto middle = keys.begin() + static_cast<std::ptrdiff_t>(sorted);
   boost::sort::pdqsort_branchless(middle, keys.end());
-  if (sorted == 0) return;
-  // From the back, so that only the few new keys need a copy.
-  std::vector<std::uint64_t> added(middle, keys.end());
-  for (std::size_t free = keys.size(); !added.empty();) {
-    if (sorted > 0 && keys[sorted - 1] > added.back()) {
-      keys[--free] = keys[--sorted];
-    } else {
-      keys[--free] = added.back();
-      added.pop_back();
-    }
-  }
+  std::inplace_merge(keys.begin(), middle, keys.end());
 }
 
 void fill_with_random_edges(Draft& draft, std::uint64_t total, std::span<const NodeIndex> band) {
@@ -90,37 +79,37 @@ void fill_with_random_edges(Draft& draft, std::uint64_t total, std::span<const N
     merge_new_keys(keys, 0);
     return fill_by_selection(draft, keys, pairs, total, band);
   }
-  for (std::size_t sorted = 0; sorted < total; sorted = keys.size()) {
-    while (!band.empty() && keys.size() < total) {
-      const std::uint64_t pair = draft.random.below(pairs);
-      const auto after = std::ranges::upper_bound(pairs_before, pair);
-      const auto from = static_cast<NodeIndex>(after - pairs_before.begin() - 1);
-      keys.push_back(arc_key(from, from + 1 + static_cast<NodeIndex>(pair - pairs_before[from])));
-    }
-    while (keys.size() < total) {
+  draw_distinct_keys(keys, total, [&] {
+    while (band.empty()) {
       const NodeIndex from = draft.random_node(draft.n);
-      const NodeIndex to = draft.random_node(draft.n);
-      if (from != to) keys.push_back(key_of(from, to));
+      if (const NodeIndex to = draft.random_node(draft.n); to != from) return key_of(from, to);
     }
-    merge_new_keys(keys, sorted);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-  }
-  for (const std::uint64_t key : keys) draft.add(key_from(key), key_to(key));
+    const std::uint64_t pair = draft.random.below(pairs);
+    const auto after = std::ranges::upper_bound(pairs_before, pair);
+    const auto from = static_cast<NodeIndex>(after - pairs_before.begin() - 1);
+    return arc_key(from, from + 1 + static_cast<NodeIndex>(pair - pairs_before[from]));
+  });
+  add_keys(draft, keys);
+}
+
+DisjointSets components_so_far(const Draft& draft) {
+  DisjointSets sets(draft.n);
+  for (const Edge& edge : draft.edges) sets.unite(edge.from, edge.to);
+  return sets;
+}
+
+NodeIndex largest_set(DisjointSets& sets, NodeIndex n) {
+  const auto size_of = [&](NodeIndex v) { return sets.size_of(v); };
+  return sets.find(std::ranges::max(std::views::iota(0U, n), {}, size_of));
 }
 
 void join_components(Draft& draft) {
   if (!joins_components(draft.parameters)) return;
-  DisjointSets sets(draft.n);
-  for (const Edge& edge : draft.edges) sets.unite(edge.from, edge.to);
-  NodeIndex largest = 0;
-  for (NodeIndex v = 0; v < draft.n; ++v) {
-    if (sets.size_of(v) > sets.size_of(largest)) largest = v;
-  }
+  DisjointSets sets = components_so_far(draft);
+  const NodeIndex largest = largest_set(sets, draft.n);
   std::vector<NodeIndex> inside;
   std::vector<NodeIndex> outside;
-  for (NodeIndex v = 0; v < draft.n; ++v) {
-    (sets.find(v) == sets.find(largest) ? inside : outside).push_back(v);
-  }
+  for (NodeIndex v = 0; v < draft.n; ++v) (sets.find(v) == largest ? inside : outside).push_back(v);
   draft.random.shuffle(outside);
   const std::size_t before = draft.edges.size();
   for (const NodeIndex v : outside) {

@@ -2,11 +2,10 @@
 
 #pragma once
 
-#include <cmath>
-#include <cstdint>
+#include <algorithm>
 #include <span>
-#include <vector>
 
+#include <congest/support/disjoint_sets.hpp>
 #include <congest/topologies/generators/family.hpp>
 #include <congest/topologies/portable_math.hpp>
 
@@ -23,6 +22,10 @@ void add_random_cycle(Draft& draft);
 void fill_with_random_edges(Draft& draft, std::uint64_t total,
                             std::span<const NodeIndex> band = {});
 
+// The components of the edges so far, and the representative of the first that has the most nodes.
+DisjointSets components_so_far(const Draft& draft);
+NodeIndex largest_set(DisjointSets& sets, NodeIndex n);
+
 // Joins a random node of each other component to a random node of the largest, and counts those
 // edges, unless the parameter `connect` says otherwise.
 void join_components(Draft& draft);
@@ -37,8 +40,22 @@ inline std::uint64_t edge_key(NodeIndex a, NodeIndex b) {
 inline NodeIndex key_from(std::uint64_t key) { return static_cast<NodeIndex>(key >> 32); }
 inline NodeIndex key_to(std::uint64_t key) { return static_cast<NodeIndex>(key); }
 
+inline void add_keys(Draft& draft, const std::vector<std::uint64_t>& keys) {
+  for (const std::uint64_t key : keys) draft.add(key_from(key), key_to(key));
+}
+
 // Sorts all keys, given that the first `sorted` of them are sorted already.
 void merge_new_keys(std::vector<std::uint64_t>& keys, std::size_t sorted);
+
+// Adds keys from `draw` until `total` distinct ones are there, and sorts them.
+template <class Draw>
+void draw_distinct_keys(std::vector<std::uint64_t>& keys, std::size_t total, Draw draw) {
+  for (std::size_t sorted = 0; sorted < total; sorted = keys.size()) {
+    while (keys.size() < total) keys.push_back(draw());
+    merge_new_keys(keys, sorted);
+    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  }
+}
 
 // Visits each pair of nodes with probability `chance`, in time linear in n and the visits.
 // Batagelj and Brandes, "Efficient generation of large random networks".

@@ -72,14 +72,6 @@ OptionFaults faults_before_reading(const Source& source, const Parameters& optio
   return faults;
 }
 
-Loaded make_own_graph(const Source& source, const Parameters& options, std::uint64_t seed,
-                      Notes& notes, const std::set<std::string>& attributes) {
-  return placed_at({describe(source)}, [&] {
-    return source.own->make(
-        {source.own->resolved(source.parameters), seed, options, attributes, notes});
-  });
-}
-
 // The graph with its own demands, from a file, a generator or memory.
 Loaded load_graph(const Source& source, Parameters options, bool draws_weights, std::uint64_t seed,
                   Notes& notes, const std::set<std::string>& attributes) {
@@ -87,7 +79,11 @@ Loaded load_graph(const Source& source, Parameters options, bool draws_weights, 
   const bool is_read = source.generator.empty() || (source.own && source.own->reads_weights);
   if (is_read && draws_weights) options.set("weight", std::string("unit"));
   if (source.generator.empty()) return read_graph_file(source.file, options, notes, attributes);
-  Loaded loaded = source.own ? make_own_graph(source, options, seed, notes, attributes)
+  const auto make_own = [&] {
+    return source.own->make(
+        {source.own->resolved(source.parameters), seed, options, attributes, notes});
+  };
+  Loaded loaded = source.own ? placed_at({describe(source)}, make_own)
                              : Loaded{generate(source, seed, notes, attributes)};
   if (!is_read && asks_for_unit_weights(options)) {
     set_edge_weights(loaded.instance, std::vector<Weight>(loaded.instance.graph.edge_count(), 1));

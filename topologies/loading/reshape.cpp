@@ -12,16 +12,6 @@
 namespace congest::detail {
 namespace {
 
-// `entries` is empty, or has one entry for each node or each edge.
-template <class Item>
-void keep_entries(std::vector<Item>& entries, const std::vector<bool>& kept) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    if (kept[i]) std::swap(entries[count++], entries[i]);
-  }
-  entries.resize(count);
-}
-
 void merge_values(Attributes& attributes, EdgeIndex kept, EdgeIndex repeat, bool repeat_is_lighter,
                   Merges& merges) {
   for (auto& [name, values] : attributes) {

@@ -12,6 +12,16 @@
 
 namespace congest::detail {
 
+// Drops the entries that are not kept. `entries` is empty, or as long as `kept`.
+template <class Item>
+void keep_entries(std::vector<Item>& entries, const std::vector<bool>& kept) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (kept[i]) std::swap(entries[count++], entries[i]);
+  }
+  entries.resize(count);
+}
+
 // What merge_parallel_edges() did.
 struct Merges {
   std::size_t count = 0;

@@ -9,9 +9,9 @@
 #include <congest/oracles/planar/branches/balancing.hpp>
 #include <congest/oracles/planar/branches/regions.hpp>
 #include <congest/oracles/planar/thinning.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/oracles/planar/instances.hpp"
 #include "tests/testing/property.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::detail::planar {
 namespace {

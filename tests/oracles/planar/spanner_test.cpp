@@ -9,9 +9,9 @@
 #include <congest/oracles/planar/spanner/mortar.hpp>
 #include <congest/oracles/planar/spanner/primal_dual.hpp>
 #include <congest/support/disjoint_sets.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/oracles/planar/instances.hpp"
 #include "tests/testing/property.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::detail::planar {
 namespace {

@@ -4,8 +4,8 @@
 #include <congest/protocols/forest/label_routing.hpp>
 #include <congest/protocols/primitives/bfs.hpp>
 #include <congest/sim/simulator.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/protocols/forest/instances.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

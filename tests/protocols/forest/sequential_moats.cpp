@@ -5,7 +5,7 @@
 #include <set>
 
 #include <congest/support/disjoint_sets.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

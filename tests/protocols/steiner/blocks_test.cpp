@@ -8,8 +8,8 @@
 #include <congest/protocols/primitives/prune.hpp>
 #include <congest/sim/simulator.hpp>
 #include <congest/topologies/measures/measures.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/protocols/running.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

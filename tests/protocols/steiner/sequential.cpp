@@ -9,7 +9,7 @@
 #include <utility>
 
 #include <congest/support/disjoint_sets.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <congest/topologies/measures/measures.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/protocols/running.hpp"
 #include "tests/protocols/steiner/sequential.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 

@@ -3,8 +3,8 @@
 #include <tuple>
 
 #include <congest/support/error.hpp>
-#include <congest/topologies/measures/shortest_paths.hpp>
 #include "tests/protocols/textbook/shapes.hpp"
+#include "tests/testing/shortest_paths.hpp"
 
 namespace congest::testing {
 namespace {

@@ -48,8 +48,9 @@ void read_metis(GraphBuilder& builder) {
     builder.doubt_node_weights("each node has several weights",
                                "keep one, because this run uses node weights");
 
-  // The edges as their lower ends list them, and as their higher ends do, with their weights.
-  std::vector<std::tuple<NodeIndex, NodeIndex, std::int64_t, std::int16_t>> upward, downward;
+  // An edge's hash cancels at both ends, if both list it with the same weight.
+  std::vector<std::uint64_t> unmatched(n);
+  std::uint64_t ends = 0, upward = 0;
   std::vector<std::size_t> line_of;
   all_node_lines(lines, n, [&](NodeIndex v) {
     builder.line = line_of.emplace_back(lines.number());
@@ -63,29 +64,25 @@ void read_metis(GraphBuilder& builder) {
           layout->has_edge_weights ? builder.own_weight(lines.word()) : std::nullopt;
       if (other >= v) builder.add_edge(v, other, weight);
       const auto [digits, exponent] = weight.value_or(Decimal{});
-      if (other > v) upward.emplace_back(v, other, digits, exponent);
-      if (other < v) downward.emplace_back(other, v, digits, exponent);
+      const std::uint64_t hash = derive_seed(derive_seed(v ^ other, digits), exponent);
+      unmatched[v] += hash;
+      unmatched[other] -= hash;
+      ends += other != v ? 1 : 0;
+      upward += other > v ? 1 : 0;
     }
     return true;
   });
 
-  const std::uint64_t ends = upward.size() + downward.size();
-  const std::uint64_t loops = builder.edges().size() - upward.size();
-  if (downward.empty() && ends > 0 && ends + loops == stated.value)
+  const std::uint64_t loops = builder.edges().size() - upward;
+  if (upward == ends && ends > 0 && ends + loops == stated.value)
     return builder.note("the file lists each edge only at its first end");
   const bool adds_up = ends + 2 * loops == 2 * stated.value || ends + loops == 2 * stated.value;
   if (!adds_up) builder.expect_count({n, stated.line}, line_of.size(), "node");
-  std::ranges::sort(upward);
-  std::ranges::sort(downward);
-  if (const auto [up, down] = std::ranges::mismatch(upward, downward);
-      up != upward.end() || down != downward.end()) {
-    const bool is_up = down == downward.end() || (up != upward.end() && *up < *down);
-    const NodeIndex lister = is_up ? std::get<0>(*up) : std::get<1>(*down);
-    const NodeIndex listed = is_up ? std::get<1>(*up) : std::get<0>(*down);
+  for (NodeIndex v = 0; v < n; ++v) {
+    if (unmatched[v] == 0) continue;
     builder.refuse_at(
-        line_of[lister],
-        fmt::format("node {} lists node {}, which does not list it with the same weight",
-                    lister + 1, listed + 1),
+        v < line_of.size() ? line_of[v] : 0,
+        fmt::format("node {} and a neighbour do not list each other with the same weight", v + 1),
         "list each edge at both of its ends");
   }
   if (!adds_up) builder.expect_count(stated, ends / 2 + loops, "edge");

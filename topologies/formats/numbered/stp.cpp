@@ -39,7 +39,6 @@ class StpReader : LineReader {
   void read_section(const std::string& name) {
     if (!sections_.insert(name).second)
       builder_.refuse("a second section " + shown(name) + " begins", "keep one instance in a file");
-    // Each returns false for an unknown keyword.
     const auto read_line = name == "graph"            ? &StpReader::read_graph_line
                            : name == "terminals"      ? &StpReader::read_demand_line
                            : name == "coordinates"    ? &StpReader::read_position_line
@@ -49,18 +48,22 @@ class StpReader : LineReader {
                                                       : nullptr;
     if (read_line == nullptr && !name.starts_with("comment"))
       builder_.note("skipped the section " + shown(name));
+    section_ = name;
     listed_ = 0;
     for (std::string_view keyword; !same_word(keyword = next_line() ? word() : "", "end");) {
       if (keyword.empty() || same_word(keyword, "section"))
         builder_.refuse_incomplete("the section " + shown(name) + " has no END");
       if (read_line == nullptr) continue;
-      if (!(this->*read_line)(keyword)) {
-        builder_.refuse(shown(keyword) + " is not a keyword of the section " + shown(name),
-                        "correct or remove the line");
-      }
+      (this->*read_line)(keyword);
       expect_line_end();
     }
     if (listed_ > 0) builder_.expect_count({builder_.node_count(), number()}, listed_, "node");
+  }
+
+  void expect_keyword(bool is_known, std::string_view keyword) const {
+    if (is_known) return;
+    builder_.refuse(shown(keyword) + " is not a keyword of the section " + shown(section_),
+                    "correct or remove the line");
   }
 
   void refuse_repeat(bool is_repeated, std::string_view keyword) const {
@@ -72,7 +75,7 @@ class StpReader : LineReader {
     stated = count("count");
   }
 
-  bool read_graph_line(std::string_view keyword) {
+  void read_graph_line(std::string_view keyword) {
     if (const bool is_arc = same_word(keyword, "a"); is_arc || same_word(keyword, "e")) {
       const auto [from, to] = edge(is_arc ? Way::forward : Way::both, false);
       ++(is_arc ? arc_lines_ : edge_lines_);
@@ -81,15 +84,13 @@ class StpReader : LineReader {
     } else if (same_word(keyword, "nodes")) {
       refuse_repeat(builder_.node_count() > 0, keyword);
       builder_.claim_nodes(word());
-    } else if (is_one_of(keyword, {"edges", "arcs"})) {
-      read_count(same_word(keyword, "arcs") ? arcs_ : edges_, keyword);
     } else {
-      return false;
+      expect_keyword(is_one_of(keyword, {"edges", "arcs"}), keyword);
+      read_count(same_word(keyword, "arcs") ? arcs_ : edges_, keyword);
     }
-    return true;
   }
 
-  bool read_demand_line(std::string_view keyword) {
+  void read_demand_line(std::string_view keyword) {
     if (same_word(keyword, "t")) {
       instance_.terminals.push_back(node("terminal"));
     } else if (same_word(keyword, "tp")) {
@@ -101,17 +102,15 @@ class StpReader : LineReader {
     } else if (same_word(keyword, "root")) {
       refuse_repeat(instance_.root.has_value(), keyword);
       instance_.root = node("root");
-    } else if (same_word(keyword, "terminals")) {
-      read_count(terminals_, keyword);
     } else {
-      return false;
+      expect_keyword(same_word(keyword, "terminals"), keyword);
+      read_count(terminals_, keyword);
     }
-    return true;
   }
 
   // DD has two coordinates, DDD has three, and so on. Only points in a plane are kept.
-  bool read_position_line(std::string_view keyword) {
-    if (keyword.find_first_not_of("dD") != std::string_view::npos) return false;
+  void read_position_line(std::string_view keyword) {
+    expect_keyword(keyword.find_first_not_of("dD") == keyword.npos, keyword);
     const NodeIndex v = node();
     const auto x = parse_real(word());
     const auto y = parse_real(word());
@@ -119,7 +118,6 @@ class StpReader : LineReader {
       builder_.refuse("a coordinate is not a number", "give two numbers");
     if (keyword.size() == 2 && at_line_end()) builder_.positions.push_back({v, {*x, *y}});
     skip(text().size());
-    return true;
   }
 
   // The standard has one value on each line, in node order. A node may also precede its value.
@@ -132,32 +130,26 @@ class StpReader : LineReader {
     return listed_++;
   }
 
-  bool read_bound_line(std::string_view keyword) {
-    if (!same_word(keyword, "md")) return false;
+  void read_bound_line(std::string_view keyword) {
+    expect_keyword(same_word(keyword, "md"), keyword);
     const NodeIndex v = node_of_value();
     const std::string_view bound = word();
     // The format can say that a node has no bound only with a bound of n or more.
     if (builder_.count(bound, "degree bound", kAnyChildren) < builder_.node_count())
       builder_.set_bound(v, bound);
-    return true;
   }
 
-  bool read_node_weight_line(std::string_view keyword) {
-    if (!same_word(keyword, "nw")) return false;
+  void read_node_weight_line(std::string_view keyword) {
+    expect_keyword(same_word(keyword, "nw"), keyword);
     const NodeIndex v = node_of_value();
     builder_.set_node_weight(v, word());
-    return true;
   }
 
   // The lines other than FIXED relate the graph to the original graph, which no run needs.
-  bool read_presolve_line(std::string_view keyword) {
-    if (same_word(keyword, "fixed")) {
-      refuse_repeat(instance_.fixed_cost != 0, keyword);
-      instance_.fixed_cost = builder_.weight(word()).approximate();
-    } else {
-      skip(text().size());
-    }
-    return true;
+  void read_presolve_line(std::string_view keyword) {
+    if (!same_word(keyword, "fixed")) return skip(text().size());
+    refuse_repeat(instance_.fixed_cost != 0, keyword);
+    instance_.fixed_cost = builder_.weight(word()).approximate();
   }
 
   // Collections differ in what they count, so any of their conventions is accepted.
@@ -208,6 +200,7 @@ class StpReader : LineReader {
 
   Instance& instance_ = builder_.loaded.instance;
   std::set<std::string> sections_;
+  std::string section_;
   std::map<std::uint64_t, std::vector<NodeIndex>> groups_;
   std::optional<StatedCount> edges_, arcs_, terminals_;
   std::size_t edge_lines_ = 0, arc_lines_ = 0, group_lines_ = 0;

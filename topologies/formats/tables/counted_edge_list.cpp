@@ -91,13 +91,8 @@ void read_counted_edge_list(GraphBuilder& builder) {
   const std::size_t line = reader.table.body.empty() ? 0 : reader.table.body[0].line;
   if (!counts)
     builder.refuse_at(line, "this line does not count the rows below it", "begin with NODES EDGES");
-  const auto refuse_count = [&](std::int64_t count, const char* noun, const std::string& found) {
-    builder.refuse_at(
-        line, fmt::format("this line seems to count {}, but {}", counted(count, noun), found),
-        "correct or remove the line, unless the file is truncated");
-  };
   if (!counts->add_up())
-    refuse_count(*counts->edges, "edge", counted(counts->rows, "row") + " follow");
+    builder.expect_count({static_cast<std::uint64_t>(*counts->edges), line}, counts->rows, "edge");
   builder.note(fmt::format("line {} counts the nodes{}", line, counts->edges ? " and edges" : ""));
   reader.table.body = reader.table.body.subspan(counts->lines);
   reader.read_edges();
@@ -107,9 +102,9 @@ void read_counted_edge_list(GraphBuilder& builder) {
     builder.refuse_at(line, "this line may count the edges, or the nodes if some have no edge",
                       "remove the line, or give --format counted if it counts the nodes");
   }
-  reader.add_isolated_nodes({static_cast<std::uint64_t>(counts->nodes), line});
-  if (reader.names().size() != counts->nodes && !may_count_edges)
-    refuse_count(counts->nodes, "node", fmt::format("the edges name {}", reader.names().size()));
+  const StatedCount nodes{static_cast<std::uint64_t>(counts->nodes), line};
+  reader.add_isolated_nodes(nodes);
+  if (!may_count_edges) builder.expect_count(nodes, reader.names().size(), "node");
   reader.finish();
 }
 

@@ -1,12 +1,26 @@
-#include <congest/topologies/measures/shortest_paths.hpp>
+// A plain shortest-path search, as an independent answer for tests.
+
+#pragma once
 
 #include <functional>
 #include <queue>
+#include <span>
 #include <utility>
+#include <vector>
+
+#include <congest/topologies/graph.hpp>
 
 namespace congest::detail {
 
-ShortestPaths shortest_paths(const Graph& graph, std::span<const NodeIndex> sources) {
+// Lightest paths from the nearest of some sources, one entry per node.
+struct ShortestPaths {
+  std::vector<Weight> distance;        // kUnreachable if there is no path.
+  std::vector<EdgeIndex> parent_edge;  // kNoEdge at sources and unreached nodes.
+  std::vector<NodeIndex> source;       // kNoNode at unreached nodes.
+};
+
+// Dijkstra's algorithm along edge directions. Node weights play no part.
+inline ShortestPaths shortest_paths(const Graph& graph, std::span<const NodeIndex> sources) {
   const NodeIndex n = graph.node_count();
   ShortestPaths paths{std::vector(n, kUnreachable), std::vector(n, kNoEdge),
                       std::vector(n, kNoNode)};
