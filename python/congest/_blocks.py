@@ -226,7 +226,7 @@ def gkp_mst(node: Node, tree: Tree, links: list[Link], k: int | None = None) -> 
 
 def pipeline_mst(node: Node, tree: Tree, links: list[Link]) -> Awaitable[set[int]]:
     """Like gkp_mst, but uses only the pipeline. O(D + n) rounds."""
-    return _start(node, "pipeline_mst", tree, links, 1)
+    return _start(node, "pipeline_mst", tree, links)
 
 
 def elkin_mst(node: Node, tree: Tree, links: list[Link],

@@ -30,31 +30,10 @@ struct PartTree : TreeLinks {
 
 Task<PartTree> grow_part_tree(Node& node, Word part);
 
-// It has its own encode and decode, because T may be a SelfCoding type, which cannot be a field.
 template <class T>
 struct PartValue {
-  using CodesItself = void;
-
   Word part = 0;
   T value{};
-
-  static std::size_t words(unsigned word_bits) { return 1 + words_in<T>(word_bits); }
-
-  template <class Encoder>
-  void encode(Encoder& encoder) const {
-    encoder.add(part);
-    encoder.add(value);
-  }
-
-  template <class NextWord>
-  void decode(unsigned word_bits, std::size_t /*message_size*/, NextWord& next_word) {
-    part = next_word();
-    if constexpr (SelfCoding<T>) {
-      value.decode(word_bits, words_in<T>(word_bits), next_word);
-    } else {
-      detail::decode(value, word_bits, next_word);
-    }
-  }
 };
 
 // Combines each part's values on their way up, in the order of the parts. A child that has begun
@@ -99,7 +78,7 @@ class PartUpcast {
     node.wake_at(kNever);
     if (tree_.is_root()) return unfinished_ != 0;
     if (sending != unfinished_) return true;
-    const auto batch = take(std::max<std::size_t>(node.bandwidth() / node.words_in<Item>(), 1));
+    const auto batch = take(items_per_message<Item>(node));
     const bool more = unfinished_ != 0 || !waiting_.empty();
     node.send(tree_.parent, more ? kUpcastMore : kUpcastLast, batch);
     if (more && unfinished_ == 0) node.wake_at(node.round() + 1);

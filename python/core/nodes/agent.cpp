@@ -23,6 +23,22 @@ class Setting {
   T before_;
 };
 
+PyTypeObject* make_wait_type() {
+  const destructor destroy = [](PyObject* self) {
+    Py_XDECREF(reinterpret_cast<WaitObject*>(self)->arguments);
+    Py_DECREF(reinterpret_cast<WaitObject*>(self)->node);
+    free_object(self);
+  };
+  const iternextfunc advance = [](PyObject* self) {
+    WaitObject& wait = *reinterpret_cast<WaitObject*>(self);
+    return guarded([&] { return Agent::of(wait.node).advance(wait); });
+  };
+  return make_type("congest._core.Wait", sizeof(WaitObject),
+                   {{Py_tp_dealloc, reinterpret_cast<void*>(destroy)},
+                    {Py_am_await, reinterpret_cast<void*>(PyObject_SelfIter)},
+                    {Py_tp_iternext, reinterpret_cast<void*>(advance)}});
+}
+
 }  // namespace
 
 Agent::~Agent() {
@@ -156,8 +172,8 @@ bool Agent::resume_block(WaitObject& wait) {
   if (wait.arguments != nullptr) {
     const Setting<bool> running(in_block_, true);
     end_block();
-    arguments_ = py::reinterpret_steal<py::object>(std::exchange(wait.arguments, nullptr));
-    job_.emplace(wait.block(node, arguments_));
+    auto arguments = py::reinterpret_steal<py::object>(std::exchange(wait.arguments, nullptr));
+    job_.emplace(run_block(node, wait.block, std::move(arguments)));
     job_owner_ = &wait;
   }
   if (job_owner_ != &wait) node.fail(fmt::format("it left {}() unfinished", wait.name));
@@ -182,7 +198,6 @@ bool Agent::step_block() {
 void Agent::end_block() {
   job_owner_ = nullptr;
   job_.reset();
-  arguments_ = {};
   setup = {};
 }
 
@@ -197,22 +212,6 @@ void free_object(PyObject* object) {
   PyTypeObject* type = Py_TYPE(object);
   PyObject_Free(object);
   Py_DECREF(type);
-}
-
-PyTypeObject* make_wait_type() {
-  const destructor destroy = [](PyObject* self) {
-    Py_XDECREF(reinterpret_cast<WaitObject*>(self)->arguments);
-    Py_DECREF(reinterpret_cast<WaitObject*>(self)->node);
-    free_object(self);
-  };
-  const iternextfunc advance = [](PyObject* self) {
-    WaitObject& wait = *reinterpret_cast<WaitObject*>(self);
-    return guarded([&] { return Agent::of(wait.node).advance(wait); });
-  };
-  return make_type("congest._core.Wait", sizeof(WaitObject),
-                   {{Py_tp_dealloc, reinterpret_cast<void*>(destroy)},
-                    {Py_am_await, reinterpret_cast<void*>(PyObject_SelfIter)},
-                    {Py_tp_iternext, reinterpret_cast<void*>(advance)}});
 }
 
 void define_nodes(py::module_& module) {

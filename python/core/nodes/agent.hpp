@@ -26,8 +26,8 @@ struct NodeObject {
   NodeId id;
 };
 
-// A building block, with its arguments as a tuple.
-using Block = Task<py::object> (*)(Node&, py::handle arguments);
+struct BlockCall;
+using Block = Task<py::object> (*)(BlockCall& call);
 
 // The awaitable object of a wait or a building block.
 struct WaitObject {
@@ -123,25 +123,27 @@ class Agent {
 
   std::optional<detail::TaskRunner<py::object>> job_;
   const WaitObject* job_owner_ = nullptr;
-  py::object arguments_;
   py::object result_;
   std::exception_ptr block_error_;
 };
 
 // None is kNoPort.
 Port port_from(py::handle port);
+Port own_port_from(const Node& node, py::handle port);  // Fails unless the node has this port.
 PortSet ports_from(const Node& node, py::handle ports);
 py::object port_object(Port port);
+py::object object_of(const PortSet& ports);
 // Throws unless it is an int from 0 to `most`.
 Word whole_from(py::handle number, const char* what, Word most = ~Word{0});
 
 py::object make_message(const Message& message, unsigned word_bits);
 // Returns null for an unknown name. Otherwise it replaces `name` with a permanent copy.
 Block find_block(const char*& name);
+// `arguments` is a tuple.
+Task<py::object> run_block(Node& node, Block block, py::object arguments);
 
 PyTypeObject* make_node_type();
 PyTypeObject* make_message_type();
-PyTypeObject* make_wait_type();
 
 // A final class that Python code cannot instantiate.
 PyTypeObject* make_type(const char* name, std::size_t size, std::vector<PyType_Slot> slots);

@@ -28,22 +28,30 @@ Port port_from(py::handle port) {
   return static_cast<Port>(whole_from(port, "a port", port_index(kNoPort) - 1));
 }
 
+Port own_port_from(const Node& node, py::handle port) {
+  const Port own = port_from(port);
+  if (own != kNoPort && port_index(own) >= node.degree()) detail::violation::no_such_port(own);
+  return own;
+}
+
 PortSet ports_from(const Node& node, py::handle ports) {
   PortSet set;
-  const auto insert = [&](Port port) {
-    if (port != kNoPort && port_index(port) >= node.degree()) detail::violation::no_such_port(port);
-    set.insert(port);
-  };
   if (!py::isinstance<py::iterable>(ports)) {
-    insert(port_from(ports));
+    set.insert(own_port_from(node, ports));
     return set;
   }
-  for (const py::handle port : ports) insert(port_from(port));
+  for (const py::handle port : ports) set.insert(own_port_from(node, port));
   return set;
 }
 
 py::object port_object(Port port) {
   return port == kNoPort ? py::none() : integer_of(port_index(port));
+}
+
+py::object object_of(const PortSet& ports) {
+  py::set all;
+  for (const Port port : ports) all.add(port_index(port));
+  return all;
 }
 
 py::object number_object(double number) {

@@ -9,7 +9,6 @@
 
 #include "python/core/nodes/agent.hpp"
 #include "python/core/nodes/simulator.hpp"
-#include "python/core/nodes/structures.hpp"
 
 namespace congest::python {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "python/core/nodes/blocks.hpp"
-#include "python/core/nodes/structures.hpp"
+#include <congest/protocols/primitives/tree.hpp>
+#include "python/core/nodes/agent.hpp"
 
 namespace congest::python {
 
@@ -55,24 +55,8 @@ using Item = Carried<&BlockSetup::item>;
 
 // An item whose first word is its address.
 struct AddressedItem {
-  using CodesItself = void;
-
   Address address = 0;
   Item item{};
-
-  static std::size_t words(unsigned word_bits) { return 1 + Item::words(word_bits); }
-
-  template <class Encoder>
-  void encode(Encoder& encoder) const {
-    encoder.add(address);
-    item.encode(encoder);
-  }
-
-  template <class NextWord>
-  void decode(unsigned word_bits, std::size_t message_size, NextWord& next_word) {
-    address = static_cast<Address>(next_word());
-    item.decode(word_bits, message_size, next_word);
-  }
 };
 
 // The helper has allows(item) and add(item), or is None.
@@ -86,15 +70,6 @@ struct ItemFilter {
     if (!filter.is_none()) filter.attr("add")(item.object);
   }
 };
-
-inline py::object kept(py::handle object) { return py::reinterpret_borrow<py::object>(object); }
-
-// The value in argument `i`. The next argument is its form, or None.
-inline Value value_in(py::handle given, Py_ssize_t i) {
-  const py::handle form = argument(given, i + 1);
-  Agent::current->setup.value = Form(form.is_none() ? argument(given, i) : form);
-  return {kept(argument(given, i))};
-}
 
 struct Combine {
   py::handle function;

@@ -5,11 +5,10 @@
 namespace congest::python {
 namespace {
 
-NodeId id_from(const Node& node, py::handle id) {
-  return static_cast<NodeId>(whole_from(id, "an ID", node.id_limit()));
+template <class... Fields>
+py::object structure(const char* type, Fields&&... fields) {
+  return from_package("_structures", type)(std::forward<Fields>(fields)...);
 }
-
-}  // namespace
 
 void expect(py::handle given, const char* type, const char* source) {
   if (py::isinstance(given, from_package("_structures", type))) return;
@@ -17,10 +16,10 @@ void expect(py::handle given, const char* type, const char* source) {
                                    short_repr(given)));
 }
 
-Port own_port_from(const Node& node, py::handle given) {
-  const Port port = port_from(given);
-  if (port != kNoPort && port_index(port) >= node.degree()) detail::violation::no_such_port(port);
-  return port;
+}  // namespace
+
+NodeId id_from(const Node& node, py::handle id) {
+  return static_cast<NodeId>(whole_from(id, "an ID", node.id_limit()));
 }
 
 std::uint32_t count_from(py::handle number, const char* what) {
@@ -47,6 +46,15 @@ Tree tree_from(const Node& node, py::handle tree) {
     }
     made.routes.push_back({first, own_port_from(node, field_of(route, 1))});
   }
+  return made;
+}
+
+// Converts only the fields that the blocks read.
+Cluster cluster_from(const Node& node, py::handle cluster) {
+  expect(cluster, "Cluster", "form_clusters");
+  Cluster made{tree_links_from(node, cluster)};
+  made.height = count_from(cluster.attr("height"), "a height");
+  made.boundary = ports_from(node, cluster.attr("boundary"));
   return made;
 }
 
@@ -90,18 +98,18 @@ std::vector<EdgeKey> edges_from(const Node& node, py::handle edges) {
   return made;
 }
 
-py::object object_of(const PortSet& ports) {
-  py::set all;
-  for (const Port port : ports) all.add(port_index(port));
-  return all;
-}
-
 py::object object_of(const Tree& tree) {
   py::list routes;
   for (const auto [first, child] : tree.routes)
     routes.append(py::make_tuple(first, port_index(child)));
   return structure("Tree", port_object(tree.parent), object_of(tree.children), tree.depth,
                    tree.height, tree.address, routes);
+}
+
+py::object object_of(const Cluster& cluster) {
+  const std::vector<NodeId> across(cluster.across.begin(), cluster.across.end());
+  return structure("Cluster", port_object(cluster.parent), object_of(cluster.children), cluster.id,
+                   cluster.depth, cluster.height, object_of(cluster.boundary), across);
 }
 
 py::object object_of(const TreeLinks& tree) {
@@ -126,6 +134,11 @@ py::object object_of(const BundledOutput& output) {
 py::object object_of(const Region& region) {
   return structure("Region", region.label.distance, region.label.hops, region.label.source,
                    port_object(region.parent));
+}
+
+py::object object_of(const Labelled<Item>& best) {
+  return structure("Labelled", best.label.object ? best.label.object : py::none(),
+                   port_object(best.parent));
 }
 
 py::object object_of(const MeasuredForest& forest) {

@@ -5,7 +5,6 @@
 
 #include <congest/protocols/primitives/together.hpp>
 #include "python/core/nodes/blocks.hpp"
-#include "python/core/nodes/structures.hpp"
 
 namespace congest::python {
 namespace {
@@ -38,36 +37,31 @@ std::optional<Word> option_from(py::handle number, const char* what) {
 
 }  // namespace
 
-Task<py::object> together_block(Node& node, py::handle given) {
+Task<py::object> together_block(BlockCall& call) {
   std::vector<Word> keys;
-  for (const py::handle key : argument(given, 0)) keys.push_back(whole_from(key, "a key"));
-  TogetherOptions options{.synchrony = static_cast<Synchrony>(argument(given, 2).cast<int>()),
-                          .stretch = option_from(argument(given, 3), "the stretch"),
-                          .count = option_from(argument(given, 4), "the count"),
-                          .rounds = option_from(argument(given, 5), "the number of rounds")};
-  Tree tree;
-  if (!argument(given, 6).is_none()) {
-    tree = tree_from(node, argument(given, 6));
-    options.tree = &tree;
-  }
+  for (const py::handle key : call[0]) keys.push_back(whole_from(key, "a key"));
+  const TogetherOptions options{.synchrony = static_cast<Synchrony>(call[2].cast<int>()),
+                                .stretch = option_from(call[3], "the stretch"),
+                                .count = option_from(call[4], "the count"),
+                                .rounds = option_from(call[5], "the number of rounds"),
+                                .tree = call[6].is_none() ? nullptr : &call.tree(6)};
   TaskResults results;
-  Task<> task = detail::run_tasks(node, std::move(keys), options, [&](Word key) {
-    return as_task<PythonTask>(node, argument(given, 1), key, true, results);
+  Task<> task = detail::run_tasks(call.node, std::move(keys), options, [&](Word key) {
+    return as_task<PythonTask>(call.node, call[1], key, true, results);
   });
   co_await task;
   co_return py::cast(results);
 }
 
-Task<py::object> side_by_side_block(Node& node, py::handle tasks) {
-  std::vector<Word> keys(py::len(tasks));
+Task<py::object> side_by_side_block(BlockCall& call) {
+  std::vector<Word> keys(py::len(call.given));
   std::iota(keys.begin(), keys.end(), 0);
   TaskResults results;
-  Task<> task = detail::run_tasks(node, std::move(keys), {}, [&](Word key) {
-    return as_task<PythonTask>(node, argument(tasks, static_cast<Py_ssize_t>(key)), key, false,
-                               results);
+  Task<> task = detail::run_tasks(call.node, keys, {}, [&](Word key) {
+    return as_task<PythonTask>(call.node, call[static_cast<Py_ssize_t>(key)], key, false, results);
   });
   co_await task;
-  if (results.size() < py::len(tasks)) node.fail("a task of side_by_side has not returned");
+  if (results.size() < keys.size()) call.node.fail("a task of side_by_side has not returned");
   const py::tuple in_order(results.size());
   for (const auto& [key, result] : results) in_order[key] = result;
   co_return in_order;

@@ -31,8 +31,7 @@ template <class T>
 concept TupleLike = requires { std::tuple_size<T>::value; };
 
 // A payload whose fields are known only at run time, such as a Python value. It has
-// words(word_bits), encode(encoder) and decode(word_bits, message_size, next_word), and cannot be
-// a field of another.
+// words(word_bits), encode(encoder) and decode(word_bits, message_size, next_word).
 template <class T>
 concept SelfCoding = requires { typename T::CodesItself; };
 
@@ -159,7 +158,13 @@ template <class T>
 constexpr std::size_t words_in(unsigned word_bits) {
   constexpr Shape kShape = kShapeOf<T>;
   if constexpr (kShape.fixed()) return kShape.words;
-  if constexpr (SelfCoding<T>) return T::words(word_bits);
+  if constexpr (SelfCoding<T>) {
+    return T::words(word_bits);
+  } else if constexpr (kShape.self_coding) {
+    return []<class... Fields>(FieldTypes<Fields...> /*types*/, unsigned bits) {
+      return (words_in<Fields>(bits) + ...);
+    }(decltype(with_fields(std::declval<T&>(), ListFields{})){}, word_bits);
+  }
   return kShape.words + kShape.floats * words_for(32, word_bits) +
          kShape.doubles * words_for(64, word_bits);
 }
@@ -250,6 +255,8 @@ template <class T, class NextWord>
         static_cast<BitsOf<T>>(gather(words_in<T>(word_bits), word_bits, next_word)));
   } else if constexpr (kWideWords<T> != 0) {
     payload.value = gather(kWideWords<T>, word_bits, next_word);
+  } else if constexpr (SelfCoding<T>) {
+    payload.decode(word_bits, words_in<T>(word_bits), next_word);
   } else {
     with_fields(payload, [&](auto&... fields) { (decode(fields, word_bits, next_word), ...); });
   }
