@@ -3,7 +3,7 @@
 #include <congest/oracles/problems/claim.hpp>
 #include <congest/protocols/gossip.hpp>
 #include <congest/protocols/primitives/bfs.hpp>
-#include <congest/protocols/primitives/mst/ghs.hpp>
+#include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/spanning_tree.hpp>
 #include <congest/protocols/spf.hpp>
 #include <congest/sim/simulator.hpp>
@@ -12,9 +12,9 @@ namespace congest::detail {
 namespace {
 
 // A protocol object as a task, for run_bundled. It is destroyed once the object halts.
-template <class Object>
-Task<> stepping(Node& node) {
-  Object object(node);
+template <class Object, class... Arguments>
+Task<> stepping(Node& node, Arguments... arguments) {
+  Object object(node, arguments...);
   for (;;) {
     object.on_round(node);
     co_await node.next_wake();
@@ -22,15 +22,13 @@ Task<> stepping(Node& node) {
 }
 
 Task<> bfs_as_task(Node& node) {
-  return node.parameters().is_on("elect_root") ? stepping<BfsProtocol<true>>(node)
-                                               : stepping<BfsProtocol<false>>(node);
+  return stepping<BfsProtocol>(node, node.parameters().is_on("elect_root"));
 }
 
 Outcome simulate_bfs(const Instance& instance, const SimulationOptions& options) {
-  const Simulator simulator = options.parameters.is_on("elect_root")
-                                  ? make_simulator<BfsProtocol<true>>(kTreeFootprint)
-                                  : make_simulator<BfsProtocol<false>>(kTreeFootprint);
-  return simulator(instance, options);
+  const bool electing = options.parameters.is_on("elect_root");
+  const auto make = [electing](Node& node) { return BfsProtocol(node, electing); };
+  return simulator_of(make, kTreeFootprint)(instance, options);
 }
 
 void add_basic_protocols(Catalog& catalog) {
@@ -38,7 +36,8 @@ void add_basic_protocols(Catalog& catalog) {
                .summary = "every node sends the least ID so far on every link, in every round",
                .problem = Problem::gossip,
                .parameters = {{.name = "rounds", .fallback = "10", .help = "rounds of sending"}},
-               .simulate = TaskSimulator{stepping<Gossip>, make_simulator<Gossip>()},
+               .simulate = TaskSimulator{[](Node& node) { return stepping<Gossip>(node); },
+                                         make_simulator<Gossip>()},
                .model = NetworkModel::broadcast,
                .least_bandwidth = 2});
   catalog.add({.name = "bfs",

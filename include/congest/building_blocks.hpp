@@ -7,9 +7,7 @@
 
 #include <congest/experiments/run_bundled.hpp>
 #include <congest/protocols/primitives/filters.hpp>
-#include <congest/protocols/primitives/fragment_pruning.hpp>
 #include <congest/protocols/primitives/links.hpp>
-#include <congest/protocols/primitives/mst/clique.hpp>
 #include <congest/protocols/primitives/mst/controlled_ghs.hpp>
 #include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/primitives/paths/bellman_ford.hpp>

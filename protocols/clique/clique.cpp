@@ -1,10 +1,10 @@
 #include <congest/protocols/clique/clique.hpp>
 
-#include <algorithm>
 #include <vector>
 
-#include <congest/protocols/primitives/mst/clique.hpp>
+#include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/primitives/paths/spf.hpp>
+#include <congest/support/disjoint_sets.hpp>
 
 namespace congest::detail {
 namespace {
@@ -31,8 +31,7 @@ bool hear_labels(const Node& node, Region& region) {
   bool improved = false;
   for (const Message message : node.inbox()) {
     if (message.tag() != tag::kLabel || node.is_terminal()) continue;
-    const auto [distance, hops, source] = message.as<Nearest>();
-    const Nearest offer{distance + node.weight(message.port()), hops + 1, source};
+    const Nearest offer = message.as<Nearest>().after(node.weight(message.port()));
     if (region.parent != kNoPort && offer >= region.label) continue;
     region = {offer, message.port()};
     improved = true;
@@ -89,25 +88,24 @@ std::vector<EdgeKey> hear_regions(const Node& node, const Region& region,
   return own;
 }
 
-// Every node knows the whole tree, so each prunes it alone.
-void prune_locally(std::vector<EdgeKey>& tree, const std::vector<bool>& terminal) {
-  std::vector<std::uint32_t> degree(terminal.size());
-  // The XOR of each node's neighbours. For a leaf, it is the only neighbour.
-  std::vector<NodeId> neighbours(terminal.size());
+// Every node knows the whole tree, so each prunes its own links alone. A link stays if it has a
+// terminal on both sides.
+PortSet prune_locally(const Node& node, const std::vector<EdgeKey>& tree,
+                      const std::vector<bool>& terminal) {
+  DisjointSets branches(terminal.size());  // The tree without this node.
   for (const auto& [weight, low, high] : tree) {
-    ++degree[low];
-    ++degree[high];
-    neighbours[low] ^= high;
-    neighbours[high] ^= low;
+    if (low != node.id() && high != node.id()) branches.unite(low, high);
   }
-  for (NodeId first = 1; first < terminal.size(); ++first) {
-    for (NodeId leaf = first; degree[leaf] == 1 && !terminal[leaf]; leaf = neighbours[leaf]) {
-      degree[leaf] = 0;
-      --degree[neighbours[leaf]];
-      neighbours[neighbours[leaf]] ^= leaf;
-    }
+  std::vector<bool> has_terminal(terminal.size());
+  for (NodeId id = 1; id < terminal.size(); ++id) {
+    if (terminal[id]) has_terminal[branches.find(id)] = true;
   }
-  std::erase_if(tree, [&](auto& edge) { return degree[edge.low] == 0 || degree[edge.high] == 0; });
+  PortSet kept;
+  for (const Port port : own_ports(node, tree)) {
+    node.show_link(port, false);
+    if (has_terminal[branches.find(node.neighbour_id(port))]) kept.insert(port);
+  }
+  return node.is_terminal() || kept.size() > 1 ? kept : PortSet{};
 }
 
 }  // namespace
@@ -127,11 +125,8 @@ Task<PortSet> clique_steiner_tree(Node& node) {
   tell_region(node, edges, region);
   co_await node.next_round();
   std::vector<bool> terminal(node.network_size() + 1);
-  std::vector<EdgeKey> tree = co_await clique_mst(node, hear_regions(node, region, terminal));
-
-  for (const Port port : own_ports(node, tree)) node.show_link(port, false);
-  prune_locally(tree, terminal);
-  co_return own_ports(node, tree);
+  const auto tree = co_await clique_mst(node, hear_regions(node, region, terminal));
+  co_return prune_locally(node, tree, terminal);
 }
 
 }  // namespace congest::detail

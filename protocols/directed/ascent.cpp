@@ -196,11 +196,8 @@ Task<PortSet> ascend(Node& node, const Tree& bfs, Word& bound) {
     co_await until_quiet(node, bfs, [&] { return duals.spread(node); });
     node.phase("ascend");
     StepPlan plan;
-    co_await pipelined_upcast<FirstOfItsFragment>(node, bfs, duals.reports(node),
-                                                  [&](const SetReport& report) {
-                                                    plan.take(node, report);
-                                                    return true;
-                                                  });
+    co_await pipelined_upcast<FirstOfItsFragment>(
+        node, bfs, duals.reports(node), [&](const SetReport& report) { plan.take(node, report); });
     bound += plan.ascent;
     goes_on = co_await stream_down(node, bfs, std::move(plan.steps), plan.goes_on,
                                    [&](const SetStep& step) { duals.apply(node, step); });

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include <congest/protocols/forest/keyed.hpp>
@@ -53,102 +54,76 @@ constexpr Word kHighestLevel = 65;
 // Labels count from 1, so this key is free to carry levels.
 constexpr Word kLevelKey = 0;
 
-class EmbeddingNode {
- public:
-  EmbeddingNode(Node& node, const Tree& bfs, LeastElements list, LevelRadii radii)
-      : node_(node), bfs_(bfs), list_(std::move(list)), radii_(radii), ancestor_(node.id()) {
-    if (const auto label = node.demand_label()) held_.push_back(*label);
-    node.report_mean("list_length", list_.size());
-  }
-
-  // Returns the bought links.
-  Task<PortSet> climb() {
-    std::uint32_t levels = 0;
-    for (Word lowest = 0;; ++levels) {
-      const NextLevel next = co_await drop_finished_labels();
-      if (!next.exists) break;
-      if (next.level < lowest || next.level > kHighestLevel)
-        node_.fail("the next level of the embedding is invalid, which happens only after a fault");
-      lowest = next.level + 1;
-      node_.phase("routing");
-      ancestor_ = best_within(list_, radii_.at(next.level)).id;
-      held_ =
-          co_await gather_at_ancestors(node_, bfs_, list_, ancestor_, std::move(held_), bought_);
-    }
-    node_.report_max("levels", levels);
-    co_return std::move(bought_);
-  }
-
- private:
-  // If only one node holds a group's label, the group is connected and the label is dropped. The
-  // next level is the first at which some holder's ancestor changes. The levels before it are
-  // skipped, since each holder would only get its own labels back.
-  Task<NextLevel> drop_finished_labels() {
-    node_.phase("labels");
-    NodeVector<Keyed> items = own_items();
-    co_await collect_least<2>(node_, bfs_, items);
-    const bool has_level = !items.empty() && items[0].key == kLevelKey;
-    const Word level = has_level ? items[0].value : 0;
-    std::erase_if(items, [](const Keyed& item) { return item.key == kLevelKey; });
-    const NextLevel next{has_level && keep_single_values(items), level};
-    if (!next.exists) items.clear();
-    GroupLabels finished;
-    finished.reserve(items.size());
-    for (const Keyed& item : items) finished.push_back(static_cast<std::uint32_t>(item.key));
-    co_return co_await stream_down(node_, bfs_, std::move(finished), next,
-                                   [this](std::uint32_t label) { std::erase(held_, label); });
-  }
-
-  [[nodiscard]] NodeVector<Keyed> own_items() const {
-    NodeVector<Keyed> items;
-    for (const std::uint32_t label : held_) items.push_back({label, node_.id()});
-    // A node is missing from its own list if a better one is at distance 0.
-    const auto current = std::ranges::find(list_, ancestor_, &LeastElement::id);
-    const auto next = current == list_.end() ? list_.begin() : current + 1;
-    if (!held_.empty() && next != list_.end()) {
-      items.push_back({kLevelKey, radii_.first_level_reaching(next->distance)});
-    }
-    return items;
-  }
-
-  Node& node_;
-  const Tree& bfs_;
-  LeastElements list_;
-  LevelRadii radii_;
-  GroupLabels held_;
-  PortSet bought_;
-  NodeId ancestor_;
-};
-
-Task<PortSet> buy_tree_edges(Node& node, const Tree& bfs) {
-  LeastElements list = co_await least_element_lists(node, bfs);
-  Word fraction = bfs.is_root() ? node.random().below(Word{1} << LevelRadii::bits_of(node)) : 0;
-  fraction = co_await broadcast(node, bfs, fraction);
-  EmbeddingNode embedding(node, bfs, std::move(list), {node, fraction});
-  co_return co_await embedding.climb();
+// If only one node holds a group's label, the group is connected and the label is dropped. The next
+// level is the first at which some holder's ancestor changes. The levels before it are skipped,
+// since each holder would only get its own labels back.
+Task<NextLevel> drop_finished_labels(Node& node, const Tree& bfs, GroupLabels& held,
+                                     std::optional<Word> next_change) {
+  node.phase("labels");
+  NodeVector<Keyed> items;
+  for (const std::uint32_t label : held) items.push_back({label, node.id()});
+  if (!held.empty() && next_change) items.push_back({kLevelKey, *next_change});
+  co_await collect_least<2>(node, bfs, items);
+  const bool has_level = !items.empty() && items[0].key == kLevelKey;
+  const Word level = has_level ? items[0].value : 0;
+  std::erase_if(items, [](const Keyed& item) { return item.key == kLevelKey; });
+  const NextLevel next{has_level && keep_single_values(items), level};
+  if (!next.exists) items.clear();
+  GroupLabels finished;
+  finished.reserve(items.size());
+  for (const Keyed& item : items) finished.push_back(static_cast<std::uint32_t>(item.key));
+  co_return co_await stream_down(node, bfs, std::move(finished), next,
+                                 [&held](std::uint32_t label) { std::erase(held, label); });
 }
 
-// Reads the IDs that came over the bought links.
-Links bought_links(Node& node) {
-  Links links(node.ports());
-  Word cost = 0;
-  for (const Message message : node.inbox()) {
-    const auto id = message.as<NodeId>();
-    links[message.port()] = {node.weight(message.port()), id, id};
-    node.show_link(message.port(), false);
-    if (id < node.id()) cost += node.weight(message.port());
+// The first level at which the node gets a better ancestor, if there is one.
+std::optional<Word> level_after(NodeId ancestor, const LeastElements& list, LevelRadii radii) {
+  // A node is missing from its own list if a better one is at distance 0.
+  const auto current = std::ranges::find(list, ancestor, &LeastElement::id);
+  const auto next = current == list.end() ? list.begin() : current + 1;
+  if (next == list.end()) return std::nullopt;
+  return radii.first_level_reaching(next->distance);
+}
+
+Task<PortSet> buy_tree_edges(Node& node, const Tree& bfs) {
+  const LeastElements list = co_await least_element_lists(node, bfs);
+  Word fraction = bfs.is_root() ? node.random().below(Word{1} << LevelRadii::bits_of(node)) : 0;
+  fraction = co_await broadcast(node, bfs, fraction);
+  const LevelRadii radii(node, fraction);
+  node.report_mean("list_length", list.size());
+
+  GroupLabels held;
+  if (const auto label = node.demand_label()) held.push_back(*label);
+  PortSet bought;
+  NodeId ancestor = node.id();
+  std::uint32_t levels = 0;
+  for (Word lowest = 0;; ++levels) {
+    const NextLevel next =
+        co_await drop_finished_labels(node, bfs, held, level_after(ancestor, list, radii));
+    if (!next.exists) break;
+    if (next.level < lowest || next.level > kHighestLevel)
+      node.fail("the next level of the embedding is invalid, which happens only after a fault");
+    lowest = next.level + 1;
+    node.phase("routing");
+    ancestor = best_within(list, radii.at(next.level)).id;
+    held = co_await gather_at_ancestors(node, bfs, list, ancestor, std::move(held), bought);
   }
-  node.report_sum("bought_cost",
-                  static_cast<double>(cost) / static_cast<double>(node.weight_scale()));
-  return links;
+  node.report_max("levels", levels);
+  co_return bought;
 }
 
 // Paths of different levels may cross, and an answer must be a forest.
 Task<PortSet> remove_cycles(Node& node, const Tree& bfs, PortSet bought) {
   const Node::PhaseHold hold = node.hold_phase("spanning-forest");
-  node.send(bought, kExchanged, node.id());
-  co_await node.next_round();
-  Links links = bought_links(node);
+  Links links = co_await meet_on(node, bought);
+  Word cost = 0;
+  for (const Port port : node.ports()) {
+    if (!links[port].open()) continue;
+    node.show_link(port, false);
+    if (links[port].neighbour < node.id()) cost += links[port].weight;
+  }
+  node.report_sum("bought_cost",
+                  static_cast<double>(cost) / static_cast<double>(node.weight_scale()));
   std::uint32_t members = bought.empty() ? 0 : 1;
   members = co_await aggregate(node, bfs, members, std::plus{});
   const auto fragment_size = static_cast<std::uint32_t>(std::sqrt(members)) + 1;

@@ -13,12 +13,6 @@
 namespace congest::detail {
 namespace {
 
-struct NumberedBridge {
-  Address address;
-  NodeId neighbour;
-  std::uint32_t bridge;
-};
-
 class GroupPruner {
  public:
   GroupPruner(Node& node, const Tree& bfs, const TreeLinks& cluster)
@@ -29,12 +23,17 @@ class GroupPruner {
         is_top_(cluster.is_root()) {}
 
   // The root tells one end of each bridge, which tells the other end.
-  Task<> find_bridges(const Links& links, NodeVector<AcceptedEdge> bridges) {
-    co_await route_down(node_, bfs_, numbered(bridges), Nothing{},
-                        [&](const NumberedBridge& own) { add_end(links, own); });
+  Task<> find_bridges(const Links& links, NodeVector<Bridge> bridges) {
+    co_await route_down(node_, bfs_, std::move(bridges), Nothing{}, [&](const Bridge& own) {
+      const Port port = port_towards(links, own.neighbour);
+      if (port != kNoPort) ends_.push_back({own.number, port});
+    });
     for (const OwnEnd& end : ends_) node_.send(end.port, tag::kBridge, end.bridge);
     co_await node_.next_round();
-    hear_bridges();
+    for (const Message message : node_.inbox()) {
+      ends_.push_back({message.as<std::uint32_t>(), message.port()});
+    }
+    std::ranges::sort(ends_, {}, &OwnEnd::bridge);
   }
 
   // Numbers the cluster's nodes in preorder modulo n, with the current gaps of the bridges.
@@ -47,10 +46,8 @@ class GroupPruner {
 
   // The root learns where the bridges end, and sets their gaps and the leaders' numbers.
   Task<> fit_clusters_together() {
-    co_await pipelined_upcast<KeepAll>(node_, bfs_, own_ends(), [this](const BridgeEnd& end) {
-      forest_->add(end);
-      return true;
-    });
+    co_await pipelined_upcast<KeepAll>(node_, bfs_, own_ends(),
+                                       [this](const BridgeEnd& end) { forest_->add(end); });
     NodeVector<NumberingOrder> orders;
     if (forest_) orders = forest_->number(node_.network_size());
     co_await route_down(node_, bfs_, std::move(orders), Nothing{},
@@ -104,27 +101,6 @@ class GroupPruner {
     bool reported = false;
     bool numbered = false;
   };
-
-  static NodeVector<NumberedBridge> numbered(const NodeVector<AcceptedEdge>& bridges) {
-    NodeVector<NumberedBridge> all;
-    for (const auto [address, neighbour] : bridges) {
-      all.push_back({address, neighbour, static_cast<std::uint32_t>(all.size())});
-    }
-    return all;
-  }
-
-  void add_end(const Links& links, const NumberedBridge& own) {
-    for (const Port port : node_.ports()) {
-      if (links[port].neighbour == own.neighbour) ends_.push_back({own.bridge, port});
-    }
-  }
-
-  void hear_bridges() {
-    for (const Message message : node_.inbox()) {
-      ends_.push_back({message.as<std::uint32_t>(), message.port()});
-    }
-    std::ranges::sort(ends_, {}, &OwnEnd::bridge);
-  }
 
   OwnEnd& end_of(std::uint32_t bridge) {
     return ends_.at(std::ranges::lower_bound(ends_, bridge, {}, &OwnEnd::bridge) - ends_.begin());
@@ -232,7 +208,7 @@ class GroupPruner {
 }  // namespace
 
 Task<PortSet> prune_to_groups(Node& node, const Tree& bfs, const Links& links,
-                              const TreeLinks& cluster, NodeVector<AcceptedEdge> bridges) {
+                              const TreeLinks& cluster, NodeVector<Bridge> bridges) {
   node.phase("prune");
   GroupPruner pruner(node, bfs, cluster);
   co_await pruner.find_bridges(links, std::move(bridges));

@@ -8,14 +8,21 @@
 
 #pragma once
 
-#include <congest/protocols/primitives/mst/candidate.hpp>
+#include <congest/protocols/primitives/links.hpp>
 
 namespace congest::detail {
+
+// A link between two clusters, from the node at `address`. Bridges are numbered from 0.
+struct Bridge {
+  Address address;
+  NodeId neighbour;
+  std::uint32_t number;
+};
 
 // The forest consists of the clusters, and of the `bridges` that the root passes. Each group must
 // be inside one tree. At least one end of each kept edge returns it. All nodes return in the same
 // round.
 Task<PortSet> prune_to_groups(Node& node, const Tree& bfs, const Links& links,
-                              const TreeLinks& cluster, NodeVector<AcceptedEdge> bridges);
+                              const TreeLinks& cluster, NodeVector<Bridge> bridges);
 
 }  // namespace congest::detail

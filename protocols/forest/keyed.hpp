@@ -38,11 +38,8 @@ class LeastOfEachKey {
 // holds the kCount smallest distinct values of each key, sorted.
 template <std::uint32_t kCount>
 Task<> collect_least(Node& node, const Tree& bfs, NodeVector<Keyed>& items) {
-  return pipelined_upcast<LeastOfEachKey<kCount>>(node, bfs, std::exchange(items, {}),
-                                                  [&items](const Keyed& item) {
-                                                    items.push_back(item);
-                                                    return true;
-                                                  });
+  return pipelined_upcast<LeastOfEachKey<kCount>>(
+      node, bfs, std::exchange(items, {}), [&items](const Keyed& item) { items.push_back(item); });
 }
 
 // Takes the result of collect_least<2>, and removes the keys that have two values. Returns whether

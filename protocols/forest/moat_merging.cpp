@@ -5,6 +5,7 @@
 
 #include <congest/protocols/forest/moat_tracker.hpp>
 #include <congest/protocols/primitives/filters.hpp>
+#include <congest/protocols/primitives/mst/candidate.hpp>
 #include <congest/protocols/primitives/mst/merge_phase.hpp>
 #include <congest/protocols/primitives/streams.hpp>
 
@@ -69,9 +70,9 @@ Task<> merge_at_root(Node& node, const Tree& bfs, Moat& moat, const Links& links
       node, bfs, own_candidates(node, bfs, links, moat.cluster.id), [&](const Candidate& link) {
         merges.push_back({moats.find(link.from), moats.find(link.to)});
         moats.absorb(merges.back().kept, merges.back().dropped);
-        moat.bridges.push_back({link.address, link.high});
+        moat.bridges.push_back(
+            {link.address, link.key.high, static_cast<std::uint32_t>(moat.bridges.size())});
         node.report_sum("pipelined_merges", 1);
-        return true;
       });
   co_await stream_down(node, bfs, std::move(merges), Nothing{}, [&moat](const MoatMerge& merge) {
     if (moat.cluster.id == merge.dropped) moat.cluster.id = merge.kept;

@@ -7,8 +7,8 @@
 
 #include <cstdint>
 
-#include <congest/protocols/primitives/mst/candidate.hpp>
-#include <congest/protocols/primitives/mst/fragment.hpp>
+#include <congest/protocols/forest/group_pruning.hpp>
+#include <congest/protocols/primitives/mst/controlled_ghs.hpp>
 
 namespace congest::detail {
 
@@ -17,7 +17,7 @@ struct Moat {
   Fragment cluster;  // Its ID is the moat's ID, which is the ID of one of the moat's terminals.
   // A moat with bridges has no single tree to communicate on, so it always counts as large.
   bool has_bridges = false;
-  NodeVector<AcceptedEdge> bridges{};  // The root holds the bridges of all moats.
+  NodeVector<Bridge> bridges{};  // The root holds the bridges of all moats.
 };
 
 // Bounds that all nodes share.

@@ -1,5 +1,7 @@
 #include <congest/protocols/forest/moat_tracker.hpp>
 
+#include <congest/protocols/primitives/leaves.hpp>
+
 namespace congest::detail {
 
 void MoatTracker::add(const Demand& demand) {
@@ -38,34 +40,19 @@ PhaseEnd MoatTracker::phase_end() const {
 // Removes leaves from the forest of collisions, one by one. A collision is needed if the removed
 // side contains some, but not all, terminals of a group.
 NodeVector<NeededCollision> MoatTracker::needed_collisions() const {
-  struct Branch {
-    SplitGroups split;
-    std::size_t degree = 0;
-    // The XOR of the collisions' indices. For a leaf, it is its only collision.
-    std::size_t collision = 0;
-  };
-  std::map<NodeId, Branch> sides;
-  for (const Demand& demand : demands_) sides[demand.terminal].split = {{demand.label, 1}};
-  for (std::size_t i = 0; i < accepted_.size(); ++i) {
-    for (const NodeId end : {accepted_[i].terminal, accepted_[i].far_terminal}) {
-      ++sides[end].degree;
-      sides[end].collision ^= i;
-    }
+  std::map<NodeId, SplitGroups> sides;
+  std::vector<NodeId> terminals;
+  terminals.reserve(demands_.size());
+  for (const auto [terminal, label] : demands_) {
+    sides[terminal] = {{label, 1}};
+    terminals.push_back(terminal);
   }
   NodeVector<NeededCollision> needed;
-  for (const Demand& demand : demands_) {
-    for (NodeId leaf = demand.terminal; sides[leaf].degree == 1;) {
-      Branch& peeled = sides[leaf];
-      const Collision& collision = accepted_[peeled.collision];
-      if (!peeled.split.empty()) needed.push_back({collision.address, collision.far_terminal});
-      leaf ^= collision.terminal ^ collision.far_terminal;
-      Branch& inner = sides[leaf];
-      move_groups(inner.split, peeled.split);
-      inner.collision ^= peeled.collision;
-      --inner.degree;
-      peeled.degree = 0;
-    }
-  }
+  peel_leaves(accepted_, &Collision::terminal, &Collision::far_terminal, terminals,
+              [&](const Collision& link, NodeId leaf, NodeId inner) {
+                if (!sides[leaf].empty()) needed.push_back({link.address, link.far_terminal});
+                move_groups(sides[inner], sides[leaf]);
+              });
   return needed;
 }
 

@@ -260,15 +260,14 @@ class RoundedMoatNode {
   // Only a moat in which a group has just become connected can stop. It stops unless the group of
   // one of its terminals is still split. Returns whether any moat stopped.
   Task<bool> stop_finished_moats() {
-    NodeVector<Keyed> own;
+    NodeVector<Keyed> moats;
     if (may_stop_ && node_.demand_label())
-      own.push_back({moat_.cluster.id, group_is_split_ ? 0U : 1U});
+      moats.push_back({moat_.cluster.id, group_is_split_ ? 0U : 1U});
+    co_await collect_least<1>(node_, bfs_, moats);
     NodeVector<NodeId> finished;
-    co_await pipelined_upcast<LeastOfEachKey<1>>(
-        node_, bfs_, std::move(own), [&](const Keyed& item) {
-          if (item.value == 1) finished.push_back(static_cast<NodeId>(item.key));
-          return true;
-        });
+    for (const auto [moat, all_whole] : moats) {
+      if (all_whole == 1) finished.push_back(static_cast<NodeId>(moat));
+    }
     const bool any = !finished.empty();
     co_return co_await stream_down(node_, bfs_, std::move(finished), any, [this](NodeId moat) {
       if (cover_ == Cover::growing && moat_.cluster.id == moat)

@@ -37,6 +37,7 @@ class BfsBuilder {
   bool step(Node& node);
 
   [[nodiscard]] Tree& tree() { return tree_; }
+  // kNoId if the root is given.
   [[nodiscard]] NodeId elected() const { return wave_.origin; }
 
  private:
@@ -82,15 +83,14 @@ class BfsBlock {
 };
 
 // Marks the link to each node's parent. If the root is elected, each node's value is the root's ID.
-template <bool kElecting>
 class BfsProtocol {
  public:
-  explicit BfsProtocol(Node& node) : builder_(node, kElecting) {}
+  BfsProtocol(Node& node, bool electing) : builder_(node, electing) {}
 
   void on_round(Node& node) {
     if (!builder_.step(node)) return;
     if (!builder_.tree().is_root()) node.mark(builder_.tree().parent);
-    if (kElecting) node.set_value(builder_.elected());
+    if (builder_.elected() != kNoId) node.set_value(builder_.elected());
     node.halt();
   }
 

@@ -1,17 +1,24 @@
-#include <congest/protocols/primitives/fragment_pruning.hpp>
+// Pruning in O(sqrt(n) log* n + D) rounds, however long the removed paths are. The method is this
+// project's own.
+//
+// First, leaves are removed for sqrt(n) + h rounds, which is usually enough. If it is not,
+// Controlled GHS cuts the tree into fragments. The root learns which fragments contain a node that
+// stays. It cuts each link between fragments that has no such node on one side. The remaining paths
+// to remove are each inside one fragment, and fragments are shallow.
 
 #include <bit>
 #include <cmath>
 #include <compare>
 #include <cstdint>
 #include <functional>
-#include <map>
+#include <set>
 #include <utility>
-#include <vector>
 
+#include <congest/protocols/primitives/leaves.hpp>
 #include <congest/protocols/primitives/mst/controlled_ghs.hpp>
 #include <congest/protocols/primitives/prune.hpp>
 #include <congest/protocols/primitives/streams.hpp>
+#include <congest/protocols/tags.hpp>
 
 namespace congest::detail {
 namespace {
@@ -38,30 +45,11 @@ class NoCopies {
 
 // The root's part: it prunes the forest of fragments, and returns the links that it has removed.
 NodeVector<FragmentLink> needless_links(const NodeVector<FragmentLink>& links) {
-  struct Ends {
-    std::uint32_t count = 0;
-    // The sum of the links' indices. For a leaf, it is the index of its only link.
-    std::size_t sum = 0;
-  };
-  std::map<NodeId, Ends> fragments;
-  for (std::size_t i = 0; i < links.size(); ++i) {
-    for (const NodeId end : {links[i].from, links[i].to}) {
-      ++fragments[end].count;
-      fragments[end].sum += i;
-    }
-  }
+  std::set<NodeId> fragments;
+  for (const FragmentLink& link : links) fragments.insert({link.from, link.to});
   NodeVector<FragmentLink> needless;
-  for (const auto& first : fragments) {
-    for (NodeId leaf = first.first; fragments.at(leaf).count == 1;) {
-      const std::size_t i = fragments.at(leaf).sum;
-      needless.push_back(links[i]);
-      for (const NodeId end : {links[i].from, links[i].to}) {
-        --fragments.at(end).count;
-        fragments.at(end).sum -= i;
-      }
-      leaf = links[i].from == leaf ? links[i].to : links[i].from;
-    }
-  }
+  peel_leaves(links, &FragmentLink::from, &FragmentLink::to, fragments,
+              [&](const FragmentLink& link, NodeId, NodeId) { needless.push_back(link); });
   return needless;
 }
 
@@ -77,16 +65,6 @@ NodeVector<FragmentLink> links_of_fragment(const Tree& bfs, const PortSet& tree,
   return own;
 }
 
-Task<Links> meet_on(Node& node, const PortSet& tree) {
-  node.send(tree, kExchanged, node.id());
-  co_await node.next_round();
-  Links links(node.ports());
-  for (const Message message : node.inbox()) {
-    links[message.port()] = {0, message.as<NodeId>(), message.as<NodeId>()};
-  }
-  co_return links;
-}
-
 // Controlled GHS takes about 13 k rounds, and collecting the fragments at the root about n / k.
 std::uint32_t pruning_fragment_size(const Node& node) {
   return std::bit_floor(1 + static_cast<std::uint32_t>(std::sqrt(node.network_size() / 8.0)));
@@ -94,16 +72,13 @@ std::uint32_t pruning_fragment_size(const Node& node) {
 
 Task<> cut_needless_fragments(Node& node, const Tree& bfs, PortSet& tree, bool stays) {
   const Node::PhaseHold hold = node.hold_phase("prune-fragments");
-  Links links = co_await meet_on(node, tree);
+  Links links = co_await meet_on(node, tree, /*weighted=*/false);
   const Fragment fragment = co_await controlled_ghs(node, links, pruning_fragment_size(node));
 
   NodeVector<FragmentLink> all;
   co_await pipelined_upcast<NoCopies>(node, bfs,
                                       links_of_fragment(bfs, tree, links, fragment.id, stays),
-                                      [&all](const FragmentLink& link) {
-                                        all.push_back(link);
-                                        return true;
-                                      });
+                                      [&all](const FragmentLink& link) { all.push_back(link); });
   PortSet cut;
   co_await route_down(node, bfs, needless_links(all), Nothing{}, [&](const FragmentLink& link) {
     for (const Port port : tree) {

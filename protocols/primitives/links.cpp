@@ -7,6 +7,22 @@ void detail::enter_on_links(Node& node, const char* block, LinksView links) {
   enter_together(node, block, open, node.round());
 }
 
+Task<Links> detail::meet_on(Node& node, PortSet ports, bool weighted) {
+  node.send(ports, kExchanged, node.id());
+  co_await node.next_round();
+  Links links(node.ports());
+  for (const Message message : node.inbox()) {
+    const auto id = message.as<NodeId>();
+    links[message.port()] = {weighted ? node.weight(message.port()) : 0, id, id};
+  }
+  co_return links;
+}
+
+Port detail::port_towards(std::span<const Link> links, NodeId neighbour) {
+  const auto link = std::ranges::find(links, neighbour, &Link::neighbour);
+  return link == links.end() ? kNoPort : static_cast<Port>(link - links.begin());
+}
+
 Task<Links> meet_neighbours(Node& node) {
   node.phase("neighbours");
   Links links(node.ports());

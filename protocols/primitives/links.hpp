@@ -67,6 +67,13 @@ class LinksView {
 // Calls enter_together() for the open links.
 void enter_on_links(Node& node, const char* block, LinksView links);
 
+// Sends the node's ID on `ports` only. Opens the links on which an ID arrives, with the input's
+// weights if `weighted`, and else with the weight 0. 1 round.
+Task<Links> meet_on(Node& node, PortSet ports, bool weighted = true);
+
+// The port of the link to this neighbour, or kNoPort.
+Port port_towards(std::span<const Link> links, NodeId neighbour);
+
 }  // namespace detail
 
 // Exchanges IDs with all neighbours, and returns links with the input's weights. 1 round, 2m

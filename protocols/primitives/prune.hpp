@@ -17,6 +17,10 @@ inline Task<PortSet> prune(Node& node, const Tree& bfs, PortSet tree) {
   return prune(node, bfs, std::move(tree), node.is_terminal());
 }
 
+// Gives the same result as prune(), in O(sqrt(n) log* n + D) rounds however long the removed paths
+// are. `tree` must have no cycle. O(n log n log* n + D sqrt(n)) messages. Needs 4 words.
+Task<PortSet> prune_by_fragments(Node& node, const Tree& bfs, PortSet tree, bool stays);
+
 namespace detail {
 Task<TreeLinks> prune_by_parents(Node& node, const Tree& bfs, Port parent, bool stays);
 }

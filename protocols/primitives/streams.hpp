@@ -153,10 +153,11 @@ struct StreamOnwards {
 
 }  // namespace detail
 
-// Brings all nodes' items to the root in increasing order, and calls take(item) there until that
-// returns false. Each node forwards only the items that its Filter allows, given the items that it
-// has forwarded before. The filter must describe a matroid, such as "closes no cycle" or "the first
-// of its kind". Then no node ever stalls, and f items reach the root in h + f / b rounds.
+// Brings all nodes' items to the root in increasing order, and calls take(item) there. It may
+// return nothing, or false to stop. Each node forwards only the items that its Filter allows, given
+// the items that it has forwarded before. The filter must describe a matroid, such as "closes no
+// cycle" or "the first of its kind". Then no node ever stalls, and f items reach the root in
+// h + f / b rounds.
 //
 // Nodes return at different times, so call broadcast, stream_down or route_down next. The first
 // message of those blocks also stops the nodes that are still sending.

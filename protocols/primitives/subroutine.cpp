@@ -96,11 +96,11 @@ class SubroutineRun {
     scope.begin(round - before, timer_ == round || timer_ == kNever ? kNever : timer_ - before);
     scope.show_inbox(mail);
     const bool returned = runner_->step(node);
-    const StepScope::Ending ending = scope.ending();
-    timer_ = ending.timer == kNever ? kNever : ending.timer + before;
-    dozes_ = ending.dozing;
+    const NodeState& state = NodeAccess::state(node);
+    timer_ = state.alarm == kNever ? kNever : state.alarm + before;
+    dozes_ = state.dozing;
     has_dozed_ |= dozes_;
-    if (returned || ending.halted) runner_.reset();
+    if (returned || state.halted) runner_.reset();
   }
 
   bool finish(Node& node) const {

@@ -173,7 +173,11 @@ class Upcast {
       queue_.make_ready(std::nullopt);
       if (!queue_.has_ready()) break;
       const Item least = queue_.pop();
-      if (!take_(least)) return false;
+      if constexpr (std::is_void_v<decltype(take_(least))>) {
+        take_(least);
+      } else if (!take_(least)) {
+        return false;
+      }
     }
     return unfinished_ != 0;
   }

@@ -12,7 +12,7 @@
 // If Bellman-Ford runs long, the nodes finish it on a skeleton and prune by fragments. Only then is
 // the protocol randomized, and its bound one in expectation. The tree is the same for every seed.
 
-#include <congest/protocols/steiner/adaptive.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,9 +20,8 @@
 #include <functional>
 #include <utility>
 
-#include <congest/protocols/primitives/fragment_pruning.hpp>
 #include <congest/protocols/primitives/paths/skeleton.hpp>
-#include <congest/protocols/steiner/refined.hpp>
+#include <congest/protocols/primitives/prune.hpp>
 #include <congest/protocols/steiner/steiner.hpp>
 #include <congest/protocols/steiner/trim.hpp>
 
@@ -98,7 +97,8 @@ Task<PortSet> span_many(Node& node, const Tree& bfs, Links& links, std::uint32_t
   co_return co_await gkp_mst(node, bfs, links, forecast.best_size());
 }
 
-Task<PortSet> span_adaptively(Node& node, const Tree& bfs, Links& links, bool is_member) {
+Task<PortSet> span_adaptively(Node& node, const Tree& bfs, bool is_member) {
+  Links links = co_await meet_members(node, is_member);
   const std::uint32_t members = co_await aggregate(node, bfs, is_member ? 1U : 0U, std::plus{});
   if (Forecast(node, bfs).few(members)) co_return co_await pipeline_mst(node, bfs, links);
   co_return co_await span_many(node, bfs, links, members);
@@ -122,15 +122,6 @@ void tell_source(Node& node, Links& links, const Region& region) {
   }
 }
 
-void hear_sources(const Node& node, Links& links) {
-  for (const Message message : node.inbox()) links[message.port()].fragment = message.as<NodeId>();
-}
-
-PortSet without(PortSet ports, const TreeLinks& tree) {
-  for (const Port port : tree.ports()) ports.erase(port);
-  return ports;
-}
-
 Task<PortSet> join_regions(Node& node, const Tree& bfs, bool is_source, Round skeleton_after) {
   const MeasuredForest forest = co_await skeleton_forest(node, bfs, is_source, skeleton_after);
   Links links = co_await reweight(node, forest.region);
@@ -140,17 +131,15 @@ Task<PortSet> join_regions(Node& node, const Tree& bfs, bool is_source, Round sk
   if (Forecast(node, bfs).few(forest.sources)) {
     tell_source(node, links, forest.region);
     co_await node.next_round();
-    hear_sources(node, links);
+    for (const Message told : node.inbox()) links[told.port()].fragment = told.as<NodeId>();
     crossing = co_await complete_mst(node, bfs, links, forest.region.label.source, {});
   } else {
     crossing = co_await span_many(node, bfs, links, node.network_size());
-    crossing = without(std::move(crossing), tree);
+    for (const Port port : tree.ports()) crossing.erase(port);
   }
   co_return co_await trim_regions(node, bfs, std::move(tree), std::move(crossing),
                                   {forest.region.label.hops, forest.depth, skeleton_after});
 }
-
-constexpr TreeMethod kAdaptively{join_sources, span_adaptively};
 
 }  // namespace
 
@@ -161,7 +150,7 @@ Task<PortSet> join_sources(Node& node, const Tree& bfs, bool is_source) {
 
 Task<PortSet> pruned_mst_of_members(Node& node, const Tree& bfs, bool is_member) {
   node.phase("members");
-  PortSet tree = co_await span_members(node, bfs, is_member, kAdaptively);
+  PortSet tree = co_await span_adaptively(node, bfs, is_member);
   co_return co_await prune_by_fragments(node, bfs, std::move(tree), node.is_terminal());
 }
 
@@ -175,6 +164,7 @@ Task<PortSet> skeleton_steiner_tree(Node& node) {
 }
 
 Task<PortSet> adaptive_steiner_tree(Node& node) {
+  static constexpr TreeMethod kAdaptively{join_sources, span_adaptively};
   const Tree bfs = co_await build_bfs_tree(node);
   PortSet tree = co_await join_sources(node, bfs, node.is_terminal());
   if (node.parameters().integer("refinements") == 0) co_return tree;

@@ -18,9 +18,8 @@
 #include <tuple>
 
 #include <congest/protocols/primitives/paths/nearest_sources.hpp>
-#include <congest/protocols/steiner/adaptive.hpp>
-#include <congest/protocols/steiner/growth.hpp>
 #include <congest/protocols/steiner/steiner.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 
 namespace congest::detail {
 namespace {

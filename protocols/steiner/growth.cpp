@@ -1,4 +1,4 @@
-#include <congest/protocols/steiner/growth.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 
 #include <utility>
 
@@ -36,8 +36,7 @@ struct FragmentGrowth {
         fragment = message.as<NodeId>(0);
         paths.here |= message.as<unsigned>(1);
       } else if (message.tag() == tag::kDistanceToFragment) {
-        const auto [distance, hops, source] = message.as<Nearest>();
-        const Nearest offer{distance + node.weight(message.port()), hops + 1, source};
+        const Nearest offer = message.as<Nearest>().after(node.weight(message.port()));
         if (offer >= way.label) continue;
         way = {offer, message.port()};
         improved = true;

@@ -16,9 +16,8 @@
 
 #include <congest/protocols/primitives/filters.hpp>
 #include <congest/protocols/primitives/streams.hpp>
-#include <congest/protocols/steiner/adaptive.hpp>
-#include <congest/protocols/steiner/growth.hpp>
 #include <congest/protocols/steiner/steiner.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 
 namespace congest::detail {
 namespace {
@@ -52,11 +51,10 @@ struct FragmentPairs {
   RegionBorder last{};
   std::size_t fragments = 0;
 
-  bool add(const RegionBorder& border) {
+  void add(const RegionBorder& border) {
     if (border.edge == last.edge) mutual.push_back(last);
     last = border;
     ++fragments;
-    return true;
   }
 };
 
@@ -70,7 +68,7 @@ Task<PortSet> kruskal_heuristic(Node& node) {
     NodeVector<RegionBorder> own = co_await lightest_border(node, way.label);
     FragmentPairs pairs;
     co_await pipelined_upcast<FirstOfItsFragment>(
-        node, bfs, std::move(own), [&](const RegionBorder& border) { return pairs.add(border); });
+        node, bfs, std::move(own), [&](const RegionBorder& border) { pairs.add(border); });
 
     JoiningPaths path{{way.parent, kNoPort}, 0};
     several = pairs.fragments - pairs.mutual.size() > 1;

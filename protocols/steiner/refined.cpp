@@ -6,7 +6,7 @@
 // far more than S links. So each pruning gets as many rounds as the first tree took, and an attempt
 // that leaves a non-terminal leaf is dropped. This preserves the bound on rounds.
 
-#include <congest/protocols/steiner/refined.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 
 #include <congest/protocols/steiner/steiner.hpp>
 
@@ -32,17 +32,9 @@ Task<PortSet> span_regions(Node& node, const Tree& bfs, bool is_source) {
   co_return co_await gkp_mst(node, bfs, links, chosen_fragment_size(node));
 }
 
-Task<PortSet> span_links(Node& node, const Tree& bfs, Links& links, bool /*is_member*/) {
-  return gkp_mst(node, bfs, links, chosen_fragment_size(node));
-}
-
-Links links_to_members(const Node& node, bool is_member) {
-  Links links(node.ports());
-  for (const Message message : node.inbox()) {
-    const auto id = message.as<NodeId>();
-    if (is_member) links[message.port()] = {node.weight(message.port()), id, id};
-  }
-  return links;
+Task<PortSet> span_members(Node& node, const Tree& bfs, bool is_member) {
+  Links links = co_await meet_members(node, is_member);
+  co_return co_await gkp_mst(node, bfs, links, chosen_fragment_size(node));
 }
 
 void show_instead(const Node& node, const PortSet& old_tree, const PortSet& new_tree) {
@@ -56,17 +48,17 @@ Task<PortSet> attempt(Node& node, const Tree& bfs, const PortSet& best, Round pa
   PortSet tree = co_await method.span_sources(node, bfs, node.is_terminal() || best.size() >= 3);
   tree = co_await prune(node, bfs, std::move(tree), node.is_terminal(), node.round() + patience);
   show_instead(node, tree, {});
-  tree = co_await span_members(node, bfs, !tree.empty(), method);
+  tree = co_await method.span_members(node, bfs, !tree.empty());
   co_return co_await prune(node, bfs, std::move(tree), node.is_terminal(), node.round() + patience);
 }
 
 }  // namespace
 
-Task<PortSet> span_members(Node& node, const Tree& bfs, bool is_member, const TreeMethod& method) {
-  if (is_member) node.send_all(kExchanged, node.id());
-  co_await node.next_round();
-  Links links = links_to_members(node, is_member);
-  co_return co_await method.span_links(node, bfs, links, is_member);
+Task<Links> meet_members(Node& node, bool is_member) {
+  PortSet ports(node.ports(), [is_member](Port /*port*/) { return is_member; });
+  Links links = co_await meet_on(node, std::move(ports));
+  if (!is_member) std::ranges::fill(links, Link{});
+  co_return links;
 }
 
 Task<PortSet> refine(Node& node, const Tree& bfs, PortSet best, const TreeMethod& method) {
@@ -88,7 +80,7 @@ Task<PortSet> refine(Node& node, const Tree& bfs, PortSet best, const TreeMethod
 }
 
 Task<PortSet> refined_steiner_tree(Node& node) {
-  static constexpr TreeMethod kByGkp{span_regions, span_links};
+  static constexpr TreeMethod kByGkp{span_regions, span_members};
   const Tree bfs = co_await build_bfs_tree(node);
   PortSet tree = co_await span_regions(node, bfs, node.is_terminal());
   tree = co_await prune(node, bfs, std::move(tree));

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <congest/protocols/primitives/fragment_pruning.hpp>
+#include <congest/protocols/primitives/prune.hpp>
 #include <congest/protocols/tags.hpp>
 
 namespace congest::detail {

@@ -21,8 +21,8 @@
 #include <congest/protocols/primitives/filters.hpp>
 #include <congest/protocols/primitives/paths/nearest_sources.hpp>
 #include <congest/protocols/primitives/streams.hpp>
-#include <congest/protocols/steiner/adaptive.hpp>
 #include <congest/protocols/steiner/steiner.hpp>
+#include <congest/protocols/steiner/steps.hpp>
 #include <congest/protocols/steiner/triples.hpp>
 
 namespace congest::detail {
@@ -56,10 +56,7 @@ Task<> collect_distance_mst(Node& node, const Tree& bfs, Nearest own, Contracted
         {own.distance + node.weight(port) + theirs.distance, own.source, theirs.source});
   });
   co_await pipelined_upcast<ClosesNoCycle>(node, bfs, std::move(edges),
-                                           [&mst](const TerminalEdge& edge) {
-                                             mst.add(edge);
-                                             return true;
-                                           });
+                                           [&mst](const TerminalEdge& edge) { mst.add(edge); });
   if (!mst.is_connected()) node.fail("an edge of the terminals' MST did not reach the root");
 }
 

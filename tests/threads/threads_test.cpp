@@ -5,7 +5,6 @@
 
 #include <congest/protocols/forest/forest.hpp>
 #include <congest/protocols/gossip.hpp>
-#include <congest/protocols/primitives/mst/ghs.hpp>
 #include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/steiner/steiner.hpp>
 #include "tests/sim/fixtures.hpp"

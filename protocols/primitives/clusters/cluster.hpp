@@ -33,38 +33,25 @@ namespace detail {
 [[noreturn]] void refuse_unfinished_fold();
 
 template <class T, class Combine>
-class ClusterBlock {
- public:
-  ClusterBlock(const Cluster& cluster, FoldWay way, T value, Combine combine)
-      : cluster_(cluster), fold_(cluster, way, std::move(value), std::move(combine)) {}
+struct ClusterBlock : ClusterFold<T, Combine> {
+  const Cluster& cluster;
 
   bool start(Node& node) {
-    const bool waits = fold_.begin(node, cluster_.height);
-    enter_on_tree(node, "a block on clusters", cluster_, fold_.end());
+    const bool waits = this->begin(node, cluster.height);
+    enter_on_tree(node, "a block on clusters", cluster, this->end());
     return waits;
   }
-  bool step(Node& node) { return fold_.step(node); }
   T result() {
-    if (!fold_.done()) refuse_unfinished_fold();
-    return std::move(fold_.value());
+    if (!this->done()) refuse_unfinished_fold();
+    return std::move(this->value());
   }
-
- private:
-  const Cluster& cluster_;
-  ClusterFold<T, Combine> fold_;
 };
 
 template <class T, class Combine>
 Task<T> fold_in_cluster(const Cluster& cluster, FoldWay way, T value, Combine combine) {
-  return as_task<ClusterBlock<T, Combine>>(cluster, way, std::move(value), std::move(combine));
+  return as_task<ClusterBlock<T, Combine>>(
+      ClusterFold<T, Combine>(cluster, way, std::move(value), std::move(combine)), cluster);
 }
-
-struct KeepOwn {
-  template <class T>
-  T operator()(T own, const T& /*other*/) const {
-    return own;
-  }
-};
 
 struct HearAsSent {
   template <class T>
@@ -104,7 +91,7 @@ Task<T> convergecast(Node& /*node*/, const Cluster& cluster, T value, Combine co
 template <class T>
 Task<T> broadcast(Node& /*node*/, const Cluster& cluster, T value) {
   return detail::fold_in_cluster(cluster, detail::FoldWay::down, std::move(value),
-                                 detail::KeepOwn{});
+                                 [](const auto& own, const auto& /*never_sent*/) { return own; });
 }
 
 // Returns the combined values of the whole cluster. 2H rounds, and two messages on each tree link.

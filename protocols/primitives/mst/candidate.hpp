@@ -6,22 +6,14 @@
 
 namespace congest::detail {
 
-// An edge between two fragments on its way to the root, in the order of EdgeKey. Six words.
+// An edge between two fragments on its way to the root. Six words.
 struct Candidate {
-  Word weight;
-  NodeId low;
-  NodeId high;
+  EdgeKey key;
   NodeId from;
   NodeId to;
   Address address;  // The node that waits for the root's answer.
 
   auto operator<=>(const Candidate&) const = default;
-};
-
-// What the root needs to tell the ends of a candidate that it has accepted.
-struct AcceptedEdge {
-  Address address;
-  NodeId neighbour;
 };
 
 // The node's open links into other fragments. Only the end with the lower ID reports an edge.

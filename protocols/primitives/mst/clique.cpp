@@ -2,7 +2,7 @@
 // smallest cluster have mu nodes. In a phase, all nodes learn every cluster's mu lightest edges to
 // other clusters. Each cluster then merges with at least mu others, so mu grows 1, 2, 6, 42, 1806.
 
-#include <congest/protocols/primitives/mst/clique.hpp>
+#include <congest/protocols/primitives/mst/mst.hpp>
 
 #include <algorithm>
 #include <numeric>

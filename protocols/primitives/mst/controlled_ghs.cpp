@@ -42,6 +42,15 @@ Task<Fragment> controlled_ghs(Node& node, Links& links, std::uint32_t k) {
   return detail::grow_fragments(node, links, k);
 }
 
+void detail::tell_neighbours(Node& node, LinksView links, NodeId fragment, Port joined) {
+  PortSet others(node.ports(), [&](Port port) { return links[port].open(); });
+  others.erase(joined);
+  node.send(others, tag::kRenamed, fragment);
+  if (joined != kNoPort && links[joined].open()) node.send(joined, tag::kJoined, fragment);
+  node.show_group(fragment);
+  node.show_link(joined);
+}
+
 Round fragment_depth_bound(std::uint32_t k) { return 2 * (std::bit_ceil(Round{k}) - 1); }
 
 std::uint32_t detail::fragment_size(const Node& node, std::uint32_t k, std::uint32_t at_least) {

@@ -11,21 +11,18 @@
 #include <congest/protocols/primitives/mst/controlled_ghs.hpp>
 #include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/primitives/streams.hpp>
+#include <congest/protocols/tags.hpp>
 
 namespace congest::detail {
 namespace {
 
 struct Outgoing {
-  Word weight = 0;
-  NodeId low = kNoId;
-  NodeId high = kNoId;
+  EdgeKey key;
   NodeId to = kNoId;
-
-  [[nodiscard]] EdgeKey key() const { return {weight, low, high}; }
 };
 
 constexpr auto lighter = [](const Outgoing& a, const Outgoing& b) -> Outgoing {
-  return a.key().beats(b.key()) ? a : b;
+  return a.key.beats(b.key) ? a : b;
 };
 
 // The root's message to a base fragment: its new fragment, and its edge if that joins the MST.
@@ -62,8 +59,8 @@ class Merger {
       Order order{base.address, merged_.find(base.fragment)};
       const auto edge = std::ranges::lower_bound(accepted_, base.address, {}, &Candidate::address);
       if (edge != accepted_.end() && edge->address == base.address) {
-        order.low = edge->low;
-        order.high = edge->high;
+        order.low = edge->key.low;
+        order.high = edge->key.high;
       }
       if (order.fragment != base.fragment || order.low != kNoId) orders.push_back(order);
       base.fragment = order.fragment;
@@ -167,13 +164,10 @@ class Boruvka {
 
   bool tell_root() {
     NodeVector<Candidate> own;
-    if (const Outgoing& edge = lightest_; base_.is_root() && edge.key().exists()) {
-      own.push_back({edge.weight, edge.low, edge.high, fragment_, edge.to, bfs_.address});
+    if (base_.is_root() && lightest_.key.exists()) {
+      own.push_back({lightest_.key, fragment_, lightest_.to, bfs_.address});
     }
-    const auto accept = [this](const Candidate& edge) {
-      merger_->accept(edge);
-      return true;
-    };
+    const auto accept = [this](const Candidate& edge) { merger_->accept(edge); };
     return await(Stage::upcast,
                  pipelined_upcast<FirstOfItsFragment>(node_, bfs_, std::move(own), accept));
   }
@@ -209,18 +203,13 @@ class Boruvka {
     const Port port = has_open_link_ ? lightest_outgoing(node_, links_, fragment_) : kNoPort;
     has_open_link_ = port != kNoPort;
     if (!has_open_link_) return {};
-    const EdgeKey key = links_[port].key(node_.id());
-    return {key.weight, key.low, key.high, links_[port].fragment};
+    return {links_[port].key(node_.id()), links_[port].fragment};
   }
 
   void obey(NodeId fragment, NodeId low, NodeId high) {
     node_.send(base_.children, tag::kRename, fragment, low, high);
-    Port joined = kNoPort;
-    if (node_.id() == low || node_.id() == high) {
-      for (const Port port : node_.ports()) {
-        if (links_[port].neighbour == (low ^ high ^ node_.id())) joined = port;
-      }
-    }
+    const bool is_end = node_.id() == low || node_.id() == high;
+    const Port joined = is_end ? port_towards(links_.of(node_), low ^ high ^ node_.id()) : kNoPort;
     tree_.insert(joined);
     if (fragment != fragment_) {
       fragment_ = fragment;

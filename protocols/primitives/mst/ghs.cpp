@@ -1,4 +1,3 @@
-#include <congest/protocols/primitives/mst/ghs.hpp>
 
 #include <algorithm>
 #include <cstdint>

@@ -11,9 +11,16 @@
 #include <congest/protocols/primitives/mst/controlled_ghs.hpp>
 #include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/primitives/streams.hpp>
+#include <congest/protocols/tags.hpp>
 
 namespace congest::detail {
 namespace {
+
+// What the root needs to tell the ends of a candidate that it has accepted.
+struct AcceptedEdge {
+  Address address;
+  NodeId neighbour;
+};
 
 // One node's part, with its steps in order. `growth` gives the node's fragment.
 class Pipeline {
@@ -26,12 +33,9 @@ class Pipeline {
   Task<> collect(const Fragment& fragment) {
     node_.phase("pipeline");
     tree_ = fragment.tree.ports();
-    return pipelined_upcast<ClosesNoCycle>(node_, bfs_,
-                                           own_candidates(node_, bfs_, links_, fragment.id),
-                                           [this](const Candidate& edge) {
-                                             keep({edge.address, edge.high});
-                                             return true;
-                                           });
+    return pipelined_upcast<ClosesNoCycle>(
+        node_, bfs_, own_candidates(node_, bfs_, links_, fragment.id),
+        [this](const Candidate& edge) { keep({edge.address, edge.key.high}); });
   }
 
   // Replaces the root's list of all accepted edges by each node's list of its own.
@@ -87,6 +91,21 @@ Task<PortSet> pipeline_after(Node& node, const Tree& bfs, const Links& links,
 }
 
 }  // namespace
+
+NodeVector<Candidate> own_candidates(const Node& node, const Tree& bfs, const Links& links,
+                                     NodeId fragment) {
+  const auto speaks_for = [&](const Link& link) {
+    return link.open() && link.fragment != fragment && link.neighbour > node.id();
+  };
+  NodeVector<Candidate> candidates;
+  candidates.reserve(std::ranges::count_if(links, speaks_for));
+  for (const Link& link : links) {
+    if (!speaks_for(link)) continue;
+    candidates.push_back({link.key(node.id()), fragment, link.fragment, bfs.address});
+  }
+  return candidates;
+}
+
 }  // namespace congest::detail
 
 namespace congest {

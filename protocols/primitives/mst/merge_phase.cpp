@@ -144,9 +144,9 @@ void MergePhase::relay() {
 }
 
 void MergePhase::hear_subtree(const Message& message) {
-  const auto below = message.as<Subtree>();
-  size_ = by_height_ ? std::max(size_, below.size + 2) : size_ + below.size;
-  if (const EdgeKey edge{below.weight, below.low, below.high}; edge.beats(lightest_)) {
+  const auto [size, edge] = message.read<std::uint32_t, EdgeKey>();
+  size_ = by_height_ ? std::max(size_, size + 2) : size_ + size;
+  if (edge.beats(lightest_)) {
     lightest_ = edge;
     towards_lightest_ = message.port();
   }

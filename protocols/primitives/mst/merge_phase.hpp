@@ -11,7 +11,8 @@
 #include <optional>
 
 #include <congest/protocols/primitives/mst/colouring.hpp>
-#include <congest/protocols/primitives/mst/fragment.hpp>
+#include <congest/protocols/primitives/mst/controlled_ghs.hpp>
+#include <congest/protocols/tags.hpp>
 
 namespace congest::detail {
 
@@ -79,13 +80,6 @@ class MergePhase {
  private:
   // What the node waits for. Only the leader of a small fragment enters the stages in the middle.
   enum class Stage : std::uint8_t { requests, branches, colour, turn, last_turn, offer, end };
-
-  struct Subtree {
-    std::uint32_t size;
-    Word weight;
-    NodeId low;
-    NodeId high;
-  };
 
   // Each of these functions does the work of the current stage, enters the next stage, and returns
   // the round in which the next stage ends.

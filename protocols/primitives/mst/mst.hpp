@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include <congest/protocols/primitives/links.hpp>
 
@@ -51,4 +52,18 @@ struct PartialMst {
 // some of its nodes by then, it counts as several fragments.
 Task<PartialMst> ghs_until(Node& node, Links& links, Round end);
 
+// The minimum spanning forest in the Congested Clique. O(log log n) rounds, O(n^2 log log n)
+// messages. Lotker, Patt-Shamir, Pavlov and Peleg, "Minimum-weight spanning tree construction in
+// O(log log n) communication rounds".
+// Takes the node's own edges, on which both ends must agree. Every node gets the whole forest, and
+// all nodes return in the same round.
+Task<std::vector<EdgeKey>> clique_mst(Node& node, std::vector<EdgeKey> own);
+
+namespace detail {
+
+// GHS as in its paper, on the input's weights. Levels synchronize the fragments where they meet, so
+// the protocol needs neither rounds nor a root.
+Task<PortSet> asynchronous_ghs(Node& node);
+
+}  // namespace detail
 }  // namespace congest

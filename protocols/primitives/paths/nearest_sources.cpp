@@ -12,8 +12,7 @@ void hear_near_sources(const Node& node, detail::SourceList<Region>& list) {
   for (const Message message : node.inbox()) {
     if (message.tag() != detail::tag::kNearSources) continue;
     for (std::size_t i = 0; i < message.count<Nearest>(); ++i) {
-      const auto [distance, hops, source] = message.as<Nearest>(i);
-      list.offer({{distance + node.weight(message.port()), hops + 1, source}, message.port()});
+      list.offer({message.as<Nearest>(i).after(node.weight(message.port())), message.port()});
     }
   }
 }

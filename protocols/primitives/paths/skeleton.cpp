@@ -43,16 +43,12 @@ Task<ForestCensus> count_forest(Node& node, const Tree& bfs, bool is_source, std
                    });
 }
 
-Nearest one_hop_on(const Node& node, const Nearest& label, Port port) {
-  return {label.distance + node.weight(port), label.hops + 1, label.source};
-}
-
 // Bellman-Ford from the nodes whose `name` is not kNoId, on paths of up to `hops` links.
 Task<Region> forest_within(Node& node, const Tree& bfs, NodeId name, Round hops) {
   std::optional<Nearest> own;
   if (name != kNoId) own.emplace(Nearest{0, 0, name}).show(node);
   return bellman_ford(node, bfs, own, [&node, hops](const Nearest& theirs, Port port) {
-    return theirs.hops < hops ? std::optional(one_hop_on(node, theirs, port)) : std::nullopt;
+    return theirs.hops < hops ? std::optional(theirs.after(node.weight(port))) : std::nullopt;
   });
 }
 
@@ -67,10 +63,7 @@ Task<> map_skeleton(Node& node, const Tree& bfs, SkeletonName name, SkeletonMap&
                      own.source, theirs.source});
   });
   co_await pipelined_upcast<ClosesNoCycle>(node, bfs, std::move(paths),
-                                           [&map](const SkeletonPath& path) {
-                                             map.add(path);
-                                             return true;
-                                           });
+                                           [&map](const SkeletonPath& path) { map.add(path); });
   co_await broadcast(node, bfs, Nothing{});
 }
 
@@ -107,7 +100,7 @@ class SkeletonRelaxation {
       if (message.tag() != tag::kRoute) continue;
       const Port port = message.port();
       const auto [theirs, distance, hops, from] = message.as<Route>();
-      take(node, {one_hop_on(node, theirs, port), distance + node.weight(port), hops + 1, from},
+      take(node, {theirs.after(node.weight(port)), distance + node.weight(port), hops + 1, from},
            port);
     }
     if (node.round() >= end || !std::exchange(unsent_, false)) return false;
@@ -142,7 +135,6 @@ class SkeletonRelaxation {
 Task<> seed_skeleton(Node& node, const Tree& bfs, SkeletonRelaxation& own, SkeletonMap& map) {
   co_await pipelined_upcast<KeepAll>(node, bfs, own.report(), [&map](const SkeletonReport& report) {
     map.add(report.path, report.source);
-    return true;
   });
   co_await route_down(node, bfs, map.improve(node), Nothing{},
                       [&](const SkeletonSeed& seed) { own.seed(node, seed.label); });
@@ -153,7 +145,7 @@ Task<> seed_skeleton(Node& node, const Tree& bfs, SkeletonRelaxation& own, Skele
 Task<Region> find_parent(Node& node, Nearest label) {
   Region region{label};
   co_await exchange(node, label, [&](Port port, const Nearest& theirs) {
-    if (region.parent == kNoPort && one_hop_on(node, theirs, port) == label) region.parent = port;
+    if (region.parent == kNoPort && theirs.after(node.weight(port)) == label) region.parent = port;
   });
   co_return region;
 }

@@ -17,6 +17,8 @@ struct Nearest {
   NodeId source;
 
   auto operator<=>(const Nearest&) const = default;
+  // The path after one more link, of this weight.
+  [[nodiscard]] Nearest after(Word weight) const { return {distance + weight, hops + 1, source}; }
   // Colours the node by its source in a replay.
   void show(const Node& node) const { node.show_group(source); }
 };

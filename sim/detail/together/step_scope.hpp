@@ -1,5 +1,6 @@
 // Lets a node run a task within its own step. While the scope lives, the Node shows the task's
 // clock, timer and inbox, and halting or dozing affects only the task. Sending is not affected.
+// After a step, the node's state says how the task waits.
 
 #pragma once
 
@@ -42,13 +43,6 @@ class StepScope {
   }
   // Sets the task's inbox. The items must stay valid until the step ends.
   void show_inbox(InboxItems inbox) { worker_.inbox_ = inbox; }
-
-  struct Ending {
-    Round timer;  // Without a clock, any value but kNever means a wait for free links.
-    bool dozing;
-    bool halted;
-  };
-  [[nodiscard]] Ending ending() const { return {state_.alarm, state_.dozing, state_.halted}; }
 
  private:
   NodeState& state_;

@@ -122,17 +122,15 @@ bool TaskScheduler::step_without_clock() {
 }
 
 void TaskScheduler::drop_moved_timers() {
-  while (!timers_.empty() && tasks_[timers_.front().second].timer != timers_.front().first) {
-    std::ranges::pop_heap(timers_, std::greater{});
-    timers_.pop_back();
+  while (!timers_.empty() && tasks_[timers_.top().second].timer != timers_.top().first) {
+    timers_.pop();
   }
 }
 
 void TaskScheduler::run_round() {
-  for (; !timers_.empty() && timers_.front().first <= round_; drop_moved_timers()) {
-    events_.push_back({timers_.front().second});
-    std::ranges::pop_heap(timers_, std::greater{});
-    timers_.pop_back();
+  for (; !timers_.empty() && timers_.top().first <= round_; drop_moved_timers()) {
+    events_.push_back({timers_.top().second});
+    timers_.pop();
   }
   if (!events_.empty()) step_tasks();
   // The tasks have now started, so they can read the messages that came before this call.
@@ -200,21 +198,20 @@ void TaskScheduler::step_task(TaskScope& scope, TaskState& task, Round round,
   scope.begin_step(task.key, round, timer_before);
   if (!task.dozing && !deliver(scope, task.key, events) && !is_due) return;
   if (!task.runner) task.runner.emplace(make_(task.key));
-  const bool returned = NodeAccess::state(node_).halted || task.runner->step(node_);
-  const StepScope::Ending ending = scope.end_step(queues_, call_);
-  if (returned || ending.halted) {
+  const NodeState& state = NodeAccess::state(node_);
+  const bool returned = state.halted || task.runner->step(node_);
+  scope.end_step(queues_, call_);
+  if (returned || state.halted) {
     task.runner.reset();
     task.returned = true;
     task.timer = kNever;
     ++returned_;
     return;
   }
-  task.dozing = ending.dozing;
+  task.dozing = state.dozing;
   // Without a clock, the only timer is the wait for free links.
-  task.timer = has_clock() || ending.timer == kNever ? ending.timer : round + 1;
-  if (task.timer == timer_before || task.timer == kNever) return;
-  timers_.emplace_back(task.timer, task.key);
-  std::ranges::push_heap(timers_, std::greater{});
+  task.timer = has_clock() || state.alarm == kNever ? state.alarm : round + 1;
+  if (task.timer != timer_before && task.timer != kNever) timers_.emplace(task.timer, task.key);
 }
 
 // Returns whether the task has got any message.
@@ -241,7 +238,7 @@ void TaskScheduler::set_timer() {
     return;
   }
   if (!queues_.empty()) return node_.wake_at(node_.round() + 1);
-  Round next = timers_.empty() ? kNever : timers_.front().first;
+  Round next = timers_.empty() ? kNever : timers_.top().first;
   if (plan_.rounds != kNever) next = std::min(next, plan_.rounds + 1);
   if (!events_.empty() || ends_next) next = round_ + 1;
   if (next == kNever) return;

@@ -7,6 +7,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <queue>
 #include <span>
 #include <utility>
 
@@ -72,8 +73,9 @@ class TaskScheduler {
   Round begin_;      // The node's round in which the tasks' first round begins.
   std::size_t returned_ = 0;
   NodeVector<Event> events_;
-  NodeMessageList mail_;      // Each message has its task's key as the first word.
-  NodeVector<Timer> timers_;  // A heap. A timer that was moved leaves its old entry behind.
+  NodeMessageList mail_;  // Each message has its task's key as the first word.
+  // A timer that was moved leaves its old entry behind.
+  std::priority_queue<Timer, NodeVector<Timer>, std::greater<>> timers_;
   LinkQueues queues_;
   TaskCalls& calls_;
   Word call_;

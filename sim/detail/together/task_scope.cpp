@@ -98,7 +98,7 @@ void TaskScope::deliver(const StoredMessage& message) {
   step_.show_inbox({buffers_.inbox.data(), buffers_.inbox.data() + inbox_size_});
 }
 
-StepScope::Ending TaskScope::end_step(LinkQueues& queues, Word call) {
+void TaskScope::end_step(LinkQueues& queues, Word call) {
   const RoundMail& sent = worker_.outbox_.departing();
   Slot previous = ~Slot{0};
   for (const Position from : Positions(buffers_.sent.data(), worker_.outbox_.next_due_)) {
@@ -110,7 +110,6 @@ StepScope::Ending TaskScope::end_step(LinkQueues& queues, Word call) {
                 std::exchange(previous, sent.slots[from]) == sent.slots[from]);
     if (worker_.view_.broadcast_only) break;
   }
-  return step_.ending();
 }
 
 }  // namespace congest::detail

@@ -29,7 +29,7 @@ class TaskScope {
   // Adds a message to the inbox, in port order. Its words must stay valid until the step ends.
   void deliver(const StoredMessage& message);
   // Moves the messages that the task has sent into the queues, marked with the call's number.
-  StepScope::Ending end_step(LinkQueues& queues, Word call);
+  void end_step(LinkQueues& queues, Word call);
 
  private:
   // The members of an Outbox that the tasks change.

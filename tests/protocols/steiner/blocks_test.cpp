@@ -1,7 +1,6 @@
 // Weighted source detection, the skeleton, and pruning by fragments.
 
 #include <congest/protocols/primitives/bfs.hpp>
-#include <congest/protocols/primitives/fragment_pruning.hpp>
 #include <congest/protocols/primitives/mst/mst.hpp>
 #include <congest/protocols/primitives/paths/nearest_sources.hpp>
 #include <congest/protocols/primitives/paths/skeleton.hpp>
