@@ -2,7 +2,6 @@
 
 #include <congest/experiments/artifacts/repeat.hpp>
 #include <congest/experiments/runs/make_record.hpp>
-#include <congest/experiments/runs/single_run.hpp>
 
 namespace congest {
 namespace {
@@ -18,8 +17,8 @@ RunRecord record_or_throw(const Algorithm& algorithm, const Catalog& catalog,
   using namespace detail::experiments;
   SingleRun run(algorithm, asked, catalog);
   run.start(named_source(asked.graph, catalog), true);
-  const Result& result = run.finish();
-  if (notes != nullptr) std::ranges::move(run.take_notes(), std::back_inserter(*notes));
+  detail::Notes unwanted;
+  const Result& result = run.finish(notes != nullptr ? *notes : unwanted);
   return unless_failed(make_record(run.request(), result), result);
 }
 
@@ -40,9 +39,7 @@ RunRecord repeat_run(const Catalog& catalog, const RepeatRequest& request,
   detail::Notes unwanted;
   detail::Notes& said = notes != nullptr ? *notes : unwanted;
   detail::experiments::RepeatedRun repeated(request, catalog);
-  detail::experiments::SingleRun& run = repeated.start(said);
-  const detail::experiments::Result& result = run.finish();
-  std::ranges::move(run.take_notes(), std::back_inserter(said));
+  const detail::experiments::Result& result = repeated.start(said).finish(said);
   return unless_failed(repeated.record_of(result, said), result);
 }
 

@@ -8,8 +8,8 @@
 #include <congest/experiments/catalog/entries.hpp>
 #include <congest/sim/detail/nodes/subroutine.hpp>
 #include <congest/support/bundled_names.hpp>
+#include <congest/support/options.hpp>
 #include <congest/support/suggest.hpp>
-#include <congest/support/words.hpp>
 #include <congest/topologies/loading/own_generator.hpp>
 
 namespace congest {
@@ -21,8 +21,8 @@ bool has_parameter(const Algorithm& algorithm, std::string_view name) {
 
 // Whether the protocol has a parameter of its own with this model parameter's name.
 bool displaces(const Algorithm& protocol, const ParameterSpec& of_model) {
-  const auto own = std::ranges::find(protocol.parameters, of_model.name, &ParameterSpec::name);
-  if (own == protocol.parameters.end()) return false;
+  const ParameterSpec* own = detail::find_spec(protocol.parameters, of_model.name);
+  if (own == nullptr) return false;
   if (own->kind != of_model.kind) return true;
   // An entry that was copied from another holds copies of the model's parameters. Declaring
   // bandwidth, ids or round_limit only changes its default.
@@ -102,9 +102,8 @@ void check_entry(const Algorithm& algorithm) {
 }  // namespace
 
 std::string detail::model_parameter_name(const Algorithm& protocol, const std::string& name) {
-  const auto of_model = std::ranges::find(model_parameters(), name, &ParameterSpec::name);
-  return of_model != model_parameters().end() && displaces(protocol, *of_model) ? bundled_name(name)
-                                                                                : name;
+  const ParameterSpec* of_model = find_spec(model_parameters(), name);
+  return of_model != nullptr && displaces(protocol, *of_model) ? bundled_name(name) : name;
 }
 
 SimulationOptions::Declaration detail::declaration_of(const Algorithm& protocol) {

@@ -30,7 +30,9 @@ Algorithm with_path_bounds(Algorithm entry) {
   return entry;
 }
 
-void add_directed_trees(Catalog& catalog) {
+}  // namespace
+
+void add_directed_protocols(Catalog& catalog) {
   const std::string own_form = "; the distributed form and its bounds are this project's";
   catalog.add(with_path_bounds(
       {.name = "dst-spt",
@@ -79,12 +81,6 @@ void add_directed_trees(Catalog& catalog) {
        .problem = Problem::degree_bounded_tree,
        .simulate = make_simulator(directed::bounded_shortest_path_heuristic, kTreeFootprint),
        .needs = {.ids = true}}));
-}
-
-}  // namespace
-
-void add_directed_protocols(Catalog& catalog) {
-  add_directed_trees(catalog);
   const std::string baseline =
       "this project's baseline for a problem of Feldman and Ruhl, \"The directed Steiner network "
       "problem is tractable for a constant number of terminals\"";

@@ -33,21 +33,13 @@ void add_forest_protocols(Catalog& catalog) {
        .summary = "Steiner forest within 2 + epsilon, by moats that stop only at checkpoints",
        .paper = std::string(kForestPaper) + kOwnMessageBound,
        .problem = Problem::steiner_forest,
-       .parameters = {{.name = "epsilon",
-                       .kind = ParameterKind::real,
-                       .fallback = "0.5",
-                       .help = "the ratio is at most 2 + epsilon",
-                       .minimum = 0.001,
-                       .maximum = 2},
-                      elect_root_parameter()},
+       .parameters = {epsilon_parameter(2), elect_root_parameter()},
        .simulate = needing_one_root(make_simulator(rounded_moat_forest, kMstFootprint)),
        .round_bound = order_of("(k S + sqrt(min(S t, n))) log n"),
        .message_bound = order_of("k S m + (m + n k + n sqrt(min(S t, n))) log n"),
        .least_bandwidth = 6,
        .needs = {.ids = true, .n_bound = true},
-       .guarantee_of_parameters = [](const Parameters& given) {
-         return 2 + given.real("epsilon");
-       }});
+       .guarantee_of_parameters = two_plus_epsilon});
   catalog.add(
       {.name = "forest-embedding",
        .summary = "Steiner forest within O(log n) in expectation, on a random tree embedding",

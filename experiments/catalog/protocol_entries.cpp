@@ -1,5 +1,6 @@
 #include <congest/experiments/catalog/protocol_entries.hpp>
 
+#include <algorithm>
 #include <array>
 
 #include <congest/support/formula.hpp>

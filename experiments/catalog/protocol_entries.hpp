@@ -2,10 +2,8 @@
 
 #pragma once
 
-#include <algorithm>
 #include <map>
 #include <string>
-#include <utility>
 
 #include <congest/experiments/catalog.hpp>
 #include <congest/sim/detail/nodes/subroutine.hpp>
@@ -36,6 +34,13 @@ inline ParameterSpec fragment_size_parameter(const char* automatic) {
           .minimum = 1,
           .choices = {"auto"}};
 }
+
+// For the protocols that are within 2 + epsilon of the optimum.
+inline ParameterSpec epsilon_parameter(double maximum) {
+  return {"epsilon", ParameterKind::real, "0.5", "the ratio is at most 2 + epsilon", 0.001,
+          maximum};
+}
+inline double two_plus_epsilon(const Parameters& given) { return 2 + given.real("epsilon"); }
 
 // The memory for routes, links and queues, as measured on sparse random graphs.
 inline constexpr Footprint kTreeFootprint{.bytes_per_node = 20};

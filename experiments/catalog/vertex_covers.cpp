@@ -20,19 +20,12 @@ void add_vertex_covers(Catalog& catalog) {
                             "log Delta) rounds\"") +
                 kOwnMessageBound,
        .problem = Problem::vertex_cover,
-       .parameters = {{.name = "epsilon",
-                       .kind = ParameterKind::real,
-                       .fallback = "0.5",
-                       .help = "the ratio is at most 2 + epsilon",
-                       .minimum = 0.001,
-                       .maximum = 1}},
+       .parameters = {epsilon_parameter(1)},
        .simulate = make_simulator(local_ratio_cover),
        .round_bound = order_of("log Delta / (epsilon log log Delta)", {{"Delta", cover_delta}}),
        .message_bound = order_of("m log Delta / (epsilon log log Delta)", {{"Delta", cover_delta}}),
        .least_bandwidth = 3,
-       .guarantee_of_parameters = [](const Parameters& parameters) {
-         return 2 + parameters.real("epsilon");
-       }});
+       .guarantee_of_parameters = two_plus_epsilon});
   catalog.add({.name = "vertex-cover-exact",
                .summary = "Vertex cover of least weight by branch and cut",
                .problem = Problem::vertex_cover,

@@ -6,13 +6,11 @@
 #include <algorithm>
 #include <array>
 
-#include <congest/experiments/commands/command.hpp>
 #include <congest/experiments/commands/operations.hpp>
 #include <congest/experiments/runs/instance_runner.hpp>
 #include <congest/experiments/runs/output/terminal.hpp>
 #include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/runs/run_audit.hpp>
-#include <congest/support/error.hpp>
 #include <congest/support/words.hpp>
 
 namespace congest::detail::experiments {
@@ -68,20 +66,6 @@ std::string audit_run(const CheckedRequest& checked, AuditResult& all, Notes& no
                      caveats);
 }
 
-int perform_audit(const Arguments& arguments, const Catalog& catalog) {
-  const Algorithm& protocol = catalog.protocol(arguments.word("PROTOCOL"));
-  const CheckedRequest asked =
-      check_request(protocol, arguments.run_request(), audit_options(), catalog);
-  Notes notes;
-  const AuditResult all =
-      audit_protocol(asked, arguments.graph(catalog), notes, [&](const std::string& text) {
-        tell_notes(notes);
-        fmt::print("{}", text);
-      });
-  fmt::print("{}\n", all.conclusion(protocol.name));
-  return all.findings.empty() ? 0 : exit_status({ErrorKind::failed});
-}
-
 }  // namespace
 
 std::string AuditResult::conclusion(const std::string& protocol) const {
@@ -89,14 +73,6 @@ std::string AuditResult::conclusion(const std::string& protocol) const {
   if (relies_on.empty()) return protocol + " passes the audit.";
   return fmt::format("{} passes the audit, but it works only with {}.", protocol,
                      fmt::join(relies_on, " and "));
-}
-
-OptionList audit_options() {
-  const OptionList own{time_limit_option(), problem_option(),
-                       switch_flag("strict",
-                                   "fail a protocol that works only with the IDs 1 to n, "
-                                   "the file's order of ports or a given root")};
-  return joined({own, input_options()});
 }
 
 AuditResult audit_protocol(CheckedRequest checked, std::optional<Source> graph, Notes& notes,
@@ -122,15 +98,18 @@ AuditResult audit_protocol(CheckedRequest checked, std::optional<Source> graph, 
   return all;
 }
 
-Command audit_command() {
-  const Operand graph{"GRAPH", "a file or a generator (default: four small graphs)",
-                      Operand::Count::optional};
-  return {.name = "audit",
-          .summary = "Test that a protocol uses only what its nodes know",
-          .operands = {protocol_operand(), graph},
-          .flags = {set_flag()},
-          .options = audit_options(),
-          .perform = perform_audit};
+int perform_audit(const Arguments& arguments) {
+  const Algorithm& protocol = arguments.catalog.protocol(arguments.word("PROTOCOL"));
+  const CheckedRequest asked =
+      check_request(protocol, arguments.run_request(), options_of("audit"), arguments.catalog);
+  Notes notes;
+  const AuditResult all =
+      audit_protocol(asked, arguments.graph(), notes, [&](const std::string& text) {
+        tell_notes(notes);
+        fmt::print("{}", text);
+      });
+  fmt::print("{}\n", all.conclusion(protocol.name));
+  return all.findings.empty() ? 0 : exit_status({ErrorKind::failed});
 }
 
 }  // namespace congest::detail::experiments

@@ -1,4 +1,4 @@
-// The description of a command, independent of the library that parses the command line.
+// The table of commands, independent of the library that parses the command line.
 
 #pragma once
 
@@ -23,23 +23,19 @@ struct Operand {
 // The arguments that were given to a command.
 struct Arguments {
   // The operands, and the flags that only the command line has, as they were given.
-  std::map<std::string, std::vector<std::string>, std::less<>> words;
+  std::map<std::string, std::vector<std::string>, std::less<>> words{};
   // The values of those flags, with their fallbacks.
   Parameters flags;
   // The other flags. They are still unchecked, like Python's keywords.
   GivenOptions options;
+  const Catalog& catalog;
 
-  // These look in `words`. word() may only be called for an argument that was given.
-  [[nodiscard]] bool given(std::string_view name) const { return words.contains(name); }
-  [[nodiscard]] const std::string& word(std::string_view name) const {
-    return words.find(name)->second.front();
-  }
-  [[nodiscard]] std::vector<std::string> all(std::string_view name) const {
-    return given(name) ? words.find(name)->second : std::vector<std::string>{};
-  }
+  // These look in `words`, and give nothing for an argument that was left out.
+  [[nodiscard]] std::vector<std::string> all(std::string_view name) const;
+  [[nodiscard]] std::string word(std::string_view name) const;
 
   // The operand GRAPH, if it was given. Throws InputError.
-  [[nodiscard]] std::optional<Source> graph(const Catalog& catalog) const;
+  [[nodiscard]] std::optional<Source> graph() const;
   // The options, with the parameters of --set and --oracle-set. Throws InputError.
   [[nodiscard]] RunRequest run_request() const;
 };
@@ -48,42 +44,39 @@ struct Arguments {
 struct Command {
   std::string name;
   std::string summary;
+  int (*perform)(const Arguments&);  // Returns the exit status, or throws.
   std::vector<Operand> operands{};
   OptionList flags{};    // Only on the command line, such as --json.
   OptionList options{};  // These are keywords in Python too.
   std::string required_flag{};
-  // Returns the exit status, or throws.
-  int (*perform)(const Arguments&, const Catalog&);
 };
 
-// The flags --set and --oracle-set, which take KEY=VALUE and may be repeated.
-ParameterSpec set_flag();
-ParameterSpec oracle_set_flag();
-
-// The operands PROTOCOL and GRAPH.
-Operand protocol_operand();
-Operand graph_operand();
-
 // In the order of the help.
-std::vector<Command> all_commands();
+const std::vector<Command>& all_commands();
+// The `options` of the command with this name.
+const OptionList& options_of(std::string_view command);
 
-// Each is defined in the file that performs the command.
-Command run_command();
-Command merge_command();
-Command pack_command();
-Command reproduce_command();
-Command report_command();
-Command plot_command();
-Command table_command();
-Command schema_command();
-Command simulate_command();
-Command solve_command();
-Command replay_command();
-Command repeat_command();
-Command audit_command();
-Command search_command();
-Command info_command();
-Command convert_command();
-Command list_command();
+// Performs a whole command line, without the program's name. Prints any error, and returns the exit
+// status.
+int run_command(const std::vector<std::string>& words, const Catalog& catalog);
+
+// One for each command.
+int perform_run(const Arguments& arguments);
+int perform_simulate(const Arguments& arguments);
+int perform_solve(const Arguments& arguments);
+int perform_info(const Arguments& arguments);
+int perform_convert(const Arguments& arguments);
+int perform_plot(const Arguments& arguments);
+int perform_table(const Arguments& arguments);
+int perform_report(const Arguments& arguments);
+int perform_merge(const Arguments& arguments);
+int perform_pack(const Arguments& arguments);
+int perform_reproduce(const Arguments& arguments);
+int perform_replay(const Arguments& arguments);
+int perform_repeat(const Arguments& arguments);
+int perform_audit(const Arguments& arguments);
+int perform_search(const Arguments& arguments);
+int perform_list(const Arguments& arguments);
+int perform_schema(const Arguments& arguments);
 
 }  // namespace congest::detail::experiments

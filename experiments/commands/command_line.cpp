@@ -19,25 +19,17 @@
 #include <congest/experiments/runs/output/terminal.hpp>
 #include <congest/experiments/sweep/mpi_pool.hpp>
 #include <congest/sim/crashes.hpp>
-#include <congest/support/error.hpp>
 #include <congest/support/suggest.hpp>
 #include <congest/support/system/deadline.hpp>
-#include <congest/support/words.hpp>
 
 namespace congest {
 namespace detail::experiments {
 namespace {
 
-std::string spelling_of(const ParameterSpec& flag) {
-  std::string spelling = "--" + flag.name;
-  std::ranges::replace(spelling, '_', '-');
-  return spelling;
-}
-
 // A letter means the same in every command.
 std::string spellings_of(const ParameterSpec& flag) {
-  if (is_one_of(flag.name, {"output", "out"})) return "-o," + spelling_of(flag);
-  return (flag.name == "jobs" ? "-j," : "") + spelling_of(flag);
+  if (is_one_of(flag.name, {"output", "out"})) return "-o," + flag_spelling(flag.name);
+  return (flag.name == "jobs" ? "-j," : "") + flag_spelling(flag.name);
 }
 
 void declare(CLI::App& app, const ParameterSpec& flag, bool required) {
@@ -72,7 +64,7 @@ void declare(CLI::App& app, const Operand& operand) {
 void refuse_unknown_flags(const Command& command, std::span<const std::string> words) {
   std::vector<std::string> valid{"--help"};
   for (const ParameterSpec& flag : joined({command.flags, command.options})) {
-    valid.push_back(spelling_of(flag));
+    valid.push_back(flag_spelling(flag.name));
   }
   for (const std::string& word : words) {
     if (word == "--") return;
@@ -94,7 +86,7 @@ void refuse_unknown_flags(const Command& command, std::span<const std::string> w
 GivenOptions given_flags(const CLI::App& app, const OptionList& flags) {
   GivenOptions given;
   for (const ParameterSpec& flag : flags) {
-    const auto& texts = app.get_option(spelling_of(flag))->results();
+    const auto& texts = app.get_option(flag_spelling(flag.name))->results();
     if (texts.empty()) continue;
     if (flag.shape == ParameterSpec::Shape::list) {
       given.emplace(flag.name, std::vector<ParameterValue>(texts.begin(), texts.end()));
@@ -106,7 +98,8 @@ GivenOptions given_flags(const CLI::App& app, const OptionList& flags) {
 }
 
 // Returns nothing if it has printed the help.
-std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words) {
+std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words,
+                                         const Catalog& catalog) {
   refuse_unknown_flags(command, words);
   CLI::App app(command.summary, program_command() + " " + command.name);
   for (const Operand& operand : command.operands) declare(app, operand);
@@ -122,15 +115,15 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what(), fmt::format("see 'congest {} --help'", command.name));
   }
-  Arguments arguments;
+  Arguments arguments{.flags = checked_options(given_flags(app, command.flags), command.flags),
+                      .options = given_flags(app, command.options),
+                      .catalog = catalog};
   const auto keep = [&](const std::string& name, const std::string& spelling) {
     const auto& given = app.get_option(spelling)->results();
     if (!given.empty()) arguments.words[name] = given;
   };
   for (const Operand& operand : command.operands) keep(operand.name, operand.name);
-  for (const ParameterSpec& flag : command.flags) keep(flag.name, spelling_of(flag));
-  arguments.flags = checked_options(given_flags(app, command.flags), command.flags);
-  arguments.options = given_flags(app, command.options);
+  for (const ParameterSpec& flag : command.flags) keep(flag.name, flag_spelling(flag.name));
   return arguments;
 }
 
@@ -147,7 +140,7 @@ std::string overview(const std::vector<Command>& commands) {
 
 int dispatch(std::vector<std::string> words, const Catalog& catalog) {
   catalog.check();
-  const std::vector<Command> commands = all_commands();
+  const std::vector<Command>& commands = all_commands();
   if (words.empty()) {
     std::fputs(overview(commands).c_str(), stderr);
     return exit_status({ErrorKind::refused});
@@ -167,11 +160,15 @@ int dispatch(std::vector<std::string> words, const Catalog& catalog) {
     throw InputError(fmt::format("unknown command '{}'", name), suggest_among(name, commands));
   }
   words.erase(words.begin());
-  const std::optional<Arguments> arguments = parse_arguments(*command, std::move(words));
-  return arguments ? command->perform(*arguments, catalog) : 0;
+  const auto arguments = parse_arguments(*command, std::move(words), catalog);
+  return arguments ? command->perform(*arguments) : 0;
 }
 
-int dispatch_and_report(const std::vector<std::string>& words, const Catalog& catalog) {
+}  // namespace
+
+int run_command(const std::vector<std::string>& words, const Catalog& catalog) {
+  discount_suspensions();
+  name_crashing_nodes();
   try {
     const int status = dispatch(words, catalog);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
@@ -186,17 +183,14 @@ int dispatch_and_report(const std::vector<std::string>& words, const Catalog& ca
   }
 }
 
-}  // namespace
 }  // namespace detail::experiments
 
 int run_command_line(int argc, char** argv, const Catalog& catalog) {
-  detail::discount_suspensions();
+  using namespace detail::experiments;
   if (argc > 0 && *argv[0] != 0) {
-    detail::experiments::program_command() =
-        detail::experiments::shell_word(std::filesystem::path(argv[0]).filename().string());
+    program_command() = shell_word(std::filesystem::path(argv[0]).filename().string());
   }
-  detail::name_crashing_nodes();
-  return detail::experiments::dispatch_and_report({argv + std::min(argc, 1), argv + argc}, catalog);
+  return run_command({argv + std::min(argc, 1), argv + argc}, catalog);
 }
 
 }  // namespace congest

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <congest/experiments/commands/command.hpp>
 #include <congest/experiments/commands/operations.hpp>
 #include <congest/experiments/commands/result_text.hpp>
 #include <congest/experiments/runs/instance_runner.hpp>
@@ -16,12 +15,6 @@
 
 namespace congest::detail::experiments {
 namespace {
-
-Input named_input(const Arguments& arguments, const Parameters& options, const Catalog& catalog) {
-  Input input = input_from(options);
-  input.source = *arguments.graph(catalog);
-  return input;
-}
 
 Instance load_and_print_notes(const Input& input, const std::set<std::string>& attributes = {}) {
   Notes notes;
@@ -41,49 +34,7 @@ void add_names_row(std::vector<TextRow>& rows, const char* title, const Attribut
   if (!names.empty()) rows.push_back({title, printable(names)});
 }
 
-int perform_info(const Arguments& arguments, const Catalog& catalog) {
-  const Parameters options = checked_options(arguments.options, info_options());
-  const Input input = named_input(arguments, options, catalog);
-  const Instance instance = load_and_print_notes(input);
-  const bool exact = options.flag("exact_diameters");
-  if (arguments.flags.flag("json")) {
-    fmt::print("{}\n", info_record(instance, input, exact));
-    return 0;
-  }
-  const Graph& graph = instance.graph;
-  RunRecord sizes;
-  add_measures(sizes, measure_input(instance, input, exact));
-  std::vector<TextRow> rows = measure_rows(sizes);
-  rows.push_back({"components", grouped_digits(components(graph).count)});
-  if (graph.directed()) rows.push_back({"directed arcs", grouped_digits(graph.edge_count())});
-  if (!instance.pairs.empty()) rows.push_back({"pairs", grouped_digits(instance.pairs.size())});
-  if (!instance.groups.empty()) rows.push_back({"groups", grouped_digits(instance.groups.size())});
-  if (instance.root) rows.push_back({"root", instance.label(*instance.root)});
-  if (!instance.weight_fault)
-    rows.push_back({"total weight", weight_text(graph.total_weight(), instance.weight_scale)});
-  add_names_row(rows, "node attributes", instance.node_attributes);
-  add_names_row(rows, "edge attributes", instance.edge_attributes);
-  fmt::print("{}\n{}", printable(describe(input.source)), table_text(rows, "l", "  "));
-  return 0;
-}
-
-int perform_convert(const Arguments& arguments, const Catalog& catalog) {
-  const Input input =
-      named_input(arguments, checked_options(arguments.options, input_options()), catalog);
-  const std::string& output = arguments.word("OUTPUT");
-  if (output != "-") refuse_replacing(output, input.source.file);
-  Notes notes;
-  save_instance(load_and_print_notes(input, {kAllAttributes}), output,
-                arguments.given("to") ? arguments.flags.text("to") : "", notes);
-  tell_notes(notes);
-  return 0;
-}
-
 }  // namespace
-
-OptionList info_options() {
-  return joined({{*find_spec(common_run_options(), "exact_diameters")}, input_options()});
-}
 
 std::string info_record(const Instance& instance, const Input& input, bool exact_diameters) {
   const std::string topology = describe(input.source);
@@ -114,28 +65,42 @@ std::string info_record(const Instance& instance, const Input& input, bool exact
   return json.to_json();
 }
 
-Command convert_command() {
-  const ParameterSpec to{
-      .name = "to",
-      .kind = ParameterKind::text,
-      .help = "the output's format, if the file's extension should not decide it",
-      .choices = output_formats(),
-      .placeholder = "FORMAT"};
-  return {.name = "convert",
-          .summary = "Write a graph in another format",
-          .operands = {graph_operand(), {"OUTPUT", "a file, or - for standard output"}},
-          .flags = {to},
-          .options = input_options(),
-          .perform = perform_convert};
+int perform_info(const Arguments& arguments) {
+  const Parameters options = checked_options(arguments.options, options_of("info"));
+  const Input input = input_from(options, *arguments.graph());
+  const Instance instance = load_and_print_notes(input);
+  const bool exact = options.flag("exact_diameters");
+  if (arguments.flags.flag("json")) {
+    fmt::print("{}\n", info_record(instance, input, exact));
+    return 0;
+  }
+  const Graph& graph = instance.graph;
+  RunRecord sizes;
+  add_measures(sizes, measure_input(instance, input, exact));
+  std::vector<TextRow> rows = measure_rows(sizes);
+  rows.push_back({"components", grouped_digits(components(graph).count)});
+  if (graph.directed()) rows.push_back({"directed arcs", grouped_digits(graph.edge_count())});
+  if (!instance.pairs.empty()) rows.push_back({"pairs", grouped_digits(instance.pairs.size())});
+  if (!instance.groups.empty()) rows.push_back({"groups", grouped_digits(instance.groups.size())});
+  if (instance.root) rows.push_back({"root", instance.label(*instance.root)});
+  if (!instance.weight_fault)
+    rows.push_back({"total weight", weight_text(graph.total_weight(), instance.weight_scale)});
+  add_names_row(rows, "node attributes", instance.node_attributes);
+  add_names_row(rows, "edge attributes", instance.edge_attributes);
+  fmt::print("{}\n{}", printable(describe(input.source)), table_text(rows, "l", "  "));
+  return 0;
 }
 
-Command info_command() {
-  return {.name = "info",
-          .summary = "Show a graph's size, components and diameters",
-          .operands = {graph_operand()},
-          .flags = {switch_flag("json", "print one JSON object")},
-          .options = info_options(),
-          .perform = perform_info};
+int perform_convert(const Arguments& arguments) {
+  const Input input =
+      input_from(checked_options(arguments.options, input_options()), *arguments.graph());
+  const std::string output = arguments.word("OUTPUT");
+  if (output != "-") refuse_replacing(output, input.source.file);
+  Notes notes;
+  save_instance(load_and_print_notes(input, {kAllAttributes}), output,
+                arguments.flags.has("to") ? arguments.flags.text("to") : "", notes);
+  tell_notes(notes);
+  return 0;
 }
 
 }  // namespace congest::detail::experiments

@@ -7,10 +7,7 @@
 
 #include <congest/experiments/commands/command.hpp>
 #include <congest/experiments/runs/output/terminal.hpp>
-#include <congest/experiments/runs/request.hpp>
-#include <congest/support/error.hpp>
 #include <congest/support/suggest.hpp>
-#include <congest/support/words.hpp>
 
 namespace congest::detail::experiments {
 namespace {
@@ -115,16 +112,18 @@ void print_algorithm(const Algorithm& algorithm) {
              table_text(rows, "l", "  "), parameter_table(parameters_of(algorithm)));
 }
 
-int perform_list(const Arguments& arguments, const Catalog& catalog) {
-  if (!arguments.given("NAME")) {
-    print_catalog(catalog);
+}  // namespace
+
+int perform_list(const Arguments& arguments) {
+  if (!arguments.words.contains("NAME")) {
+    print_catalog(arguments.catalog);
     return 0;
   }
-  const std::string& name = arguments.word("NAME");
-  const Algorithm* algorithm = catalog.find(name);
+  const std::string name = arguments.word("NAME");
+  const Algorithm* algorithm = arguments.catalog.find(name);
   if (algorithm != nullptr) print_algorithm(*algorithm);
-  std::vector<std::string> names = names_of(catalog.entries());
-  for (const Generator& generator : generators_with(catalog.generators())) {
+  std::vector<std::string> names = names_of(arguments.catalog.entries());
+  for (const Generator& generator : generators_with(arguments.catalog.generators())) {
     names.push_back(generator.name);
     if (generator.name != name) continue;
     fmt::print("{} (generator): {}\n\nParameters\n{}", name, generator.summary,
@@ -135,16 +134,6 @@ int perform_list(const Arguments& arguments, const Catalog& catalog) {
                      suggest(name, names));
   }
   return 0;
-}
-
-}  // namespace
-
-Command list_command() {
-  return {.name = "list",
-          .summary = "List the protocols, solvers and generators",
-          .operands = {{"NAME", "a protocol, solver or generator to explain",
-                        Operand::Count::optional}},
-          .perform = perform_list};
 }
 
 }  // namespace congest::detail::experiments

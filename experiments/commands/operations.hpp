@@ -10,16 +10,10 @@
 #include <vector>
 
 #include <congest/experiments/artifacts/reproduce.hpp>
-#include <congest/experiments/runs/run_options.hpp>
+#include <congest/experiments/commands/command.hpp>
 #include <congest/experiments/sweep/sweep.hpp>
 
 namespace congest::detail::experiments {
-
-// The options of the commands `run`, `info`, `audit` and `replay`.
-const OptionList& run_command_options();
-OptionList info_options();
-OptionList audit_options();
-OptionList replay_command_options();
 
 // The settings for a sweep of the spec at the path `spec`.
 SweepOptions sweep_options(const std::string& spec, const GivenOptions& given);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <utility>
 
 #include <congest/support/words.hpp>
@@ -40,17 +41,29 @@ void add_old_setting(FieldValue& map, std::string_view setting) {
 }
 
 // The command names the oracle's parameters that differed from their defaults.
-FieldValue oracle_parameters_in(std::string_view command) {
+FieldValue oracle_parameters_in(const experiments::RunCommand& command) {
   FieldValue parameters = FieldValue::Map{{"memory_limit", "4GiB"}, {"time_limit", 60}};
-  constexpr std::string_view kFlag = " --oracle-set ";
-  command.remove_prefix(std::min(command.rfind(" --oracle "), command.size()));
-  for (std::size_t at = 0; (at = command.find(kFlag)) != command.npos;) {
-    command.remove_prefix(at + kFlag.size());
-    const bool quoted = command.starts_with('\'');
-    if (quoted) command.remove_prefix(1);
-    add_old_setting(parameters, command.substr(0, command.find(quoted ? '\'' : ' ')));
+  for (const auto& [option, value] : command.flags) {
+    if (option == "oracle_set") add_old_setting(parameters, to_text(value));
   }
   return parameters;
+}
+
+// Undoes shell_word() for each word of a command.
+std::vector<std::string> unquoted_words(std::string_view command) {
+  std::vector<std::string> words(1);
+  bool quoted = false;
+  for (std::size_t i = 0; i < command.size(); ++i) {
+    if (command[i] == '\'') {
+      quoted = !quoted;
+    } else if (command[i] == ' ' && !quoted) {
+      words.emplace_back();
+    } else {
+      if (command[i] == '\\' && !quoted && i + 1 < command.size()) ++i;
+      words.back() += command[i];
+    }
+  }
+  return words;
 }
 
 // Releases 1 and 2 named the generator only in the topology, as NAME:KEY=VALUE,KEY=VALUE.
@@ -102,6 +115,29 @@ std::string_view problem_of_old_algorithm(std::string_view name) {
 
 }  // namespace
 
+std::optional<experiments::RunCommand> stored_command(const RunRecord& record) {
+  const std::vector<std::string> words = unquoted_words(record.get<"command">());
+  const auto is_flag = [](const std::string& word) { return word.starts_with("--"); };
+  const auto flags = std::ranges::find_if(words, is_flag);
+  if (flags - words.begin() < 2) return std::nullopt;
+  experiments::RunCommand command{experiments::shell_word(words.front()), flags[-1], {}};
+  for (const std::string& word : std::span(words.begin() + 1, flags - 1)) {
+    command.start += ' ' + experiments::shell_word(word);
+  }
+  for (const std::string& word : std::span(flags, words.end())) {
+    if (!is_flag(word)) {
+      command.flags.back().second = word;
+      continue;
+    }
+    const std::size_t equals = std::min(word.find('='), word.size());
+    auto& [option, value] =
+        command.flags.emplace_back(word.substr(2, equals - 2), equals == word.size());
+    std::ranges::replace(option, '-', '_');
+    if (word.compare(equals, 2, "=-") == 0) value = word.substr(equals + 1);
+  }
+  return command;
+}
+
 void upgrade(RunRecord& record) {
   if (record.get<"generator">().empty()) add_generator(record);
   if (record.get<"problem">().empty()) {
@@ -121,7 +157,8 @@ void upgrade(RunRecord& record) {
   }
   if (!record.get<"oracle">().empty() && record.get<"oracle_params">().empty() &&
       record.get<"command">().find(" --oracle ") != std::string_view::npos) {
-    record.set<"oracle_params">(oracle_parameters_in(record.get<"command">()));
+    if (const auto command = stored_command(record))
+      record.set<"oracle_params">(oracle_parameters_in(*command));
   }
   if (const std::string_view limit = record["details"]["stopped_by"].text();
       is_one_of(limit, {"time_limit", "memory_limit"}) && record.get<"optimal">() != true) {

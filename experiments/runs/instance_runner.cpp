@@ -12,7 +12,6 @@
 #include <congest/experiments/runs/loads.hpp>
 #include <congest/experiments/runs/output/units.hpp>
 #include <congest/support/disjoint_sets.hpp>
-#include <congest/support/error.hpp>
 #include <congest/support/system/memory.hpp>
 #include <congest/topologies/generators/generate.hpp>
 
@@ -46,21 +45,14 @@ void refuse_unused_bounds(const Algorithm& solver, const Parameters& options) {
                    "use dbdst-exact, or give --ignore degree-bounds");
 }
 
-void simulate_into(Result& result, const Configured& run, std::uint64_t seed,
-                   const Resources& resources) {
-  const SimulationOptions options{.parameters = run.parameters,
-                                  .seed = seed,
-                                  .threads = resources.threads,
-                                  .deadline = resources.deadline,
-                                  .observer = resources.observer,
-                                  .on_progress = resources.on_progress};
+void simulate_into(Result& result, const Configured& run, const SimulationOptions& options) {
   result.side_of_cut = side_of_cut(*result.instance, model_of(run));
   Outcome& outcome = result.outcome.emplace(timed(
       result.setup_seconds, [&] { return run.algorithm->simulate(*result.instance, options); }));
   result.seconds = outcome.seconds;
   *result.setup_seconds -= outcome.seconds;
   static_cast<Judgement&>(result) =
-      judge(*run.algorithm, *result.instance, outcome, run.parameters, resources.threads);
+      judge(*run.algorithm, *result.instance, outcome, run.parameters, options.threads);
   put_values_in_input_units(*run.algorithm, *result.instance, outcome);
 }
 
@@ -86,11 +78,6 @@ Bracket supplied_bracket(const KnownOptimum& known, const Instance& instance) {
     return std::llround(std::clamp(own, 0.0, 0x1p60));
   };
   return {.supplied = true, .lower = scaled(known.lower), .upper = scaled(known.upper)};
-}
-
-// Its name, if the reason is one of the limits that users set.
-std::optional<StopReason> only_limit(std::optional<StopReason> reason) {
-  return reason && *reason <= StopReason::work ? reason : std::nullopt;
 }
 
 // The ends of pairs count as terminals, and each set that the pairs join as a group.
@@ -231,9 +218,10 @@ Bracket InstanceRunner::ask(const Configured& oracle, const AnyProblem& problem)
     if (result.optimal() && question == Problem::steiner_tree) {
       bracket.leaves = leaves_of_tree(result);
     }
-    // The search for the lower bound matters most for the ratio.
-    bracket.limit = only_limit(result.solution->bound_stopped_by);
-    if (!bracket.limit) bracket.limit = only_limit(result.solution->stopped_by);
+    // Only limits that users set count. The search for the lower bound matters most for the ratio.
+    for (const auto reason : {result.solution->bound_stopped_by, result.solution->stopped_by}) {
+      if (!bracket.limit && reason && *reason <= StopReason::work) bracket.limit = reason;
+    }
     bracket.seconds = *result.seconds;
   } catch (...) {
     bracket.ending = ending_of_exception();
@@ -251,7 +239,7 @@ void InstanceRunner::preload(const Request& request) {
 }
 
 Result InstanceRunner::perform(const Request& request, const std::optional<Bracket>& bracket,
-                               const Resources& resources) {
+                               SimulationOptions options) {
   Result result;
   result.bracket = bracket;
   if (bracket && !bracket->ending.ok() && !bracket->ending.at_limit()) {
@@ -268,7 +256,9 @@ Result InstanceRunner::perform(const Request& request, const std::optional<Brack
     try {
       if (!bracket && asks_function(request)) result.bracket = ask_function(run, instance);
       if (run.algorithm->is_protocol()) {
-        simulate_into(result, run, input_.seed, resources);
+        options.parameters = run.parameters;
+        options.seed = input_.seed;
+        simulate_into(result, run, options);
       } else {
         refuse_unused_bounds(*run.algorithm, input_.options);
         solve_into(result, run, input_.seed);

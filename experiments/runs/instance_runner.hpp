@@ -17,14 +17,6 @@
 
 namespace congest::detail::experiments {
 
-// The resources that a run may use. They do not change a protocol's result.
-struct Resources {
-  unsigned threads = 1;
-  Deadline deadline{};  // For protocols; solvers have their time_limit.
-  Observer* observer = nullptr;
-  std::function<void(const SimulationOptions::Progress&)> on_progress{};
-};
-
 // Runs a solver on result.instance, and verifies its answer and its lower bound.
 void solve_into(Result& result, const Configured& run, std::uint64_t seed);
 
@@ -65,9 +57,10 @@ class InstanceRunner {
   // Loads and measures what perform() will need, so that forked copies share it. Never throws.
   void preload(const Request& request);
 
-  // Runs the algorithm, verifies its answer and computes its ratio. The result holds any error.
+  // Runs the algorithm, verifies its answer and computes its ratio. The result holds any error. A
+  // protocol runs with `options`, except that the request gives the parameters and the seed.
   Result perform(const Request& request, const std::optional<Bracket>& bracket,
-                 const Resources& resources);
+                 SimulationOptions options);
 
   // The notes that were made since the last call.
   Notes take_notes() { return std::exchange(notes_, {}); }

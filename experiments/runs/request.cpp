@@ -8,7 +8,6 @@
 #include <limits>
 
 #include <congest/experiments/runs/output/units.hpp>
-#include <congest/support/error.hpp>
 #include <congest/support/formulas_in_n.hpp>
 #include <congest/support/options.hpp>
 #include <congest/support/paths.hpp>
@@ -25,10 +24,10 @@ std::string plugin_of(const Algorithm& entry) {
   return std::filesystem::absolute(entry.source_file).parent_path().string();
 }
 
-void add_assignments(std::string& command, std::string_view flag, const Configured& configured) {
+void add_assignments(RunCommand& command, const char* flag, const Configured& configured) {
   const auto specs = parameters_of(*configured.algorithm);
   for (const auto& [name, value] : changed_values(configured.parameters, specs)) {
-    command += fmt::format(" {} {}", flag, shell_word(name + "=" + to_text(value)));
+    command.flags.emplace_back(flag, fmt::format("{}={}", name, to_text(value)));
   }
 }
 
@@ -182,21 +181,6 @@ std::uint64_t run_id(const Request& request) {
                 request.oracle ? hash_of(*request.oracle) : 0);
 }
 
-std::string shell_word(std::string_view text) {
-  constexpr std::string_view kPlain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_";
-  if (!text.empty() && text.find_first_not_of(kPlain) == text.npos) return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
-}
-
-std::string path_word(std::string_view path) {
-  if (path.starts_with("~/")) return "~/" + shell_word(path.substr(2));
-  return shell_word(
-      fmt::format("{}{}", path.size() > 1 && path.starts_with('-') ? "./" : "", path));
-}
-
 std::string stored_topology(const Request& request) {
   const Input& input = request.input;
   return input.content == 0 ? describe(input.source)
@@ -208,52 +192,34 @@ std::string& program_command() {
   return words;
 }
 
-std::string flag_words(const Parameters::Values& options) {
-  std::string words;
-  for (const auto& [name, value] : options) {
-    std::string flag = name;
-    std::ranges::replace(flag, '_', '-');
-    words += " --" + flag;
-    if (value == ParameterValue(true)) continue;
-    const std::string text = to_text(value);
-    const bool attached = text.starts_with('-') || std::holds_alternative<bool>(value);
-    words += (attached ? "=" : " ") + shell_word(text);
-  }
-  return words;
-}
-
-std::string operand_words(std::string_view algorithm, std::string_view topology,
-                          std::uint64_t seed) {
-  return fmt::format("{} {} --seed {}", shell_word(algorithm), path_word(topology), seed);
-}
-
 std::string command_for(const Request& request, std::string_view verb) {
-  if (verb.empty()) verb = request.run.algorithm->is_protocol() ? "simulate" : "solve";
+  const Algorithm& algorithm = *request.run.algorithm;
   const Input& input = request.input;
-  std::string command =
-      fmt::format("{} {} {}", program_command(), verb,
-                  operand_words(request.run.algorithm->name, stored_topology(request), input.seed));
-  command += flag_words(changed_values(input.options, instance_options()));
-  if (request.run.chosen.entry) command += flag_words({{"problem", request.run.chosen.name}});
-  add_assignments(command, "--set", request.run);
+  if (verb.empty()) verb = algorithm.is_protocol() ? "simulate" : "solve";
+  RunCommand command{fmt::format("{} {} {}", program_command(), verb, shell_word(algorithm.name)),
+                     stored_topology(request),
+                     {{"seed", std::to_string(input.seed)}}};
+  auto& flags = command.flags;
+  std::ranges::copy(changed_values(input.options, instance_options()), std::back_inserter(flags));
+  if (request.run.chosen.entry) flags.emplace_back("problem", request.run.chosen.name);
+  add_assignments(command, "set", request.run);
   if (request.oracle) {
-    command += " --oracle " + shell_word(request.oracle->algorithm->name);
-    add_assignments(command, "--oracle-set", *request.oracle);
+    flags.emplace_back("oracle", request.oracle->algorithm->name);
+    add_assignments(command, "oracle_set", *request.oracle);
   }
-  if (input.known && request.run.algorithm->problem->has_ratio) {
-    command += fmt::format(" --optimum {}", input.known->lower);
-    if (input.known->upper != input.known->lower) {
-      command += fmt::format("..{}", input.known->upper);
-    }
+  if (input.known && algorithm.problem->has_ratio) {
+    const auto [lower, upper] = *input.known;
+    flags.emplace_back("optimum",
+                       lower == upper ? to_text(lower) : fmt::format("{}..{}", lower, upper));
   }
-  if (request.exact_diameters) command += " --exact-diameters";
-  std::set<std::string> plugins{plugin_of(*request.run.algorithm)};
+  if (request.exact_diameters) flags.emplace_back("exact_diameters", true);
+  std::set<std::string> plugins{plugin_of(algorithm)};
   if (const Algorithm* owner = request.run.chosen.owner) plugins.insert(owner->source_file);
   if (input.source.own) plugins.insert(input.source.own->source_file);
   for (const std::string& plugin : plugins) {
-    if (!plugin.empty()) command += " --plugin " + path_word(portable_path(plugin, request.base));
+    if (!plugin.empty()) flags.emplace_back("plugin", portable_path(plugin, request.base));
   }
-  return command;
+  return command.text();
 }
 
 }  // namespace congest::detail::experiments

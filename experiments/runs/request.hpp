@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <congest/experiments/catalog.hpp>
+#include <congest/experiments/records/run_command.hpp>
 #include <congest/sim/model_choice.hpp>
 #include <congest/topologies/loading/load.hpp>
 
@@ -112,20 +113,10 @@ std::uint64_t run_id(std::uint64_t input, std::uint64_t seed, std::uint64_t algo
                      std::uint64_t oracle);
 std::uint64_t run_id(const Request& request);
 
-// The text as one word of a POSIX shell.
-std::string shell_word(std::string_view text);
-// Quotes a path so that it cannot be taken for a flag, and so that the shell expands a leading
-// "~/".
-std::string path_word(std::string_view path);
 // The generator with its parameters, or the file's portable path from `base`.
 std::string stored_topology(const Request& request);
 // The shell command that starts this program. The entry point sets it.
 std::string& program_command();
-// The options as flags, each after a space.
-std::string flag_words(const Parameters::Values& options);
-// The words of a run's command that follow its verb, up to its options.
-std::string operand_words(std::string_view algorithm, std::string_view topology,
-                          std::uint64_t seed);
 // The command that repeats the run in the folder `base`. By default it is simulate or solve.
 std::string command_for(const Request& request, std::string_view verb = "");
 

@@ -20,12 +20,7 @@ OptionList parameter_flags(bool of_protocol) {
   return flags;
 }
 
-ParameterSpec optimum_option() {
-  return text_flag("optimum", "COST", "the known optimum, or LOWER..UPPER, in place of an oracle",
-                   ParameterSpec::Shape::range);
-}
-
-KnownOptimum parse_optimum(const std::string& text) {
+KnownOptimum parse_optimum(std::string_view text) {
   const ParameterSpec number{.name = "optimum", .kind = ParameterKind::real};
   const RangeText ends = split_range(text);
   const double lower = std::get<double>(number.parse(ends.low));
@@ -34,12 +29,22 @@ KnownOptimum parse_optimum(const std::string& text) {
   throw InputError(fmt::format("the range '{}' is empty", text), "give the lower end first");
 }
 
+// The options that `simulate` and `solve` share.
+OptionList shared_run_options(bool of_protocol) {
+  const auto optimum =
+      text_flag("optimum", "COST", "the known optimum, or LOWER..UPPER, in place of an oracle",
+                ParameterSpec::Shape::range, parse_optimum);
+  return joined({parameter_flags(of_protocol),
+                 {oracle_option(), optimum, exact_diameters_option()},
+                 input_options()});
+}
+
 void set_oracle(Request& request, const Parameters& options, const GivenOptions& parameters,
                 const Catalog& catalog) {
   const Algorithm& algorithm = *request.run.algorithm;
   if (options.has("optimum")) {
     require_ratio(algorithm, "leave out the optimum");
-    request.input.known = parse_optimum(options.text("optimum"));
+    request.input.known = options.parsed<KnownOptimum>("optimum");
   }
   if (options.has("oracle"))
     request.oracle = required_oracle(algorithm, options.text("oracle"), catalog);
@@ -62,14 +67,9 @@ void move_option(const std::string& name, GivenOptions& from, const std::string&
 
 }  // namespace
 
-const OptionList& common_run_options() {
-  static const OptionList options{switch_flag(
-      "exact_diameters", "measure the diameters D and S exactly, even above 2,000 nodes")};
-  return options;
-}
-
-void apply_common_options(const Parameters& options, Request& request) {
-  request.exact_diameters = options.is_on("exact_diameters");
+ParameterSpec exact_diameters_option() {
+  return switch_flag("exact_diameters",
+                     "measure the diameters D and S exactly, even above 2,000 nodes");
 }
 
 const OptionList& input_options() {
@@ -99,19 +99,12 @@ const OptionList& simulate_options() {
       time_limit_option(),
       problem_option(),
       path_flag("trace", "FILE", "write every message and log line to this file, as JSON lines")};
-  static const OptionList options = joined({own,
-                                            parameter_flags(true),
-                                            {oracle_option(), optimum_option()},
-                                            common_run_options(),
-                                            input_options()});
+  static const OptionList options = joined({own, shared_run_options(true)});
   return options;
 }
 
 const OptionList& solve_options() {
-  static const OptionList options = joined({parameter_flags(false),
-                                            {oracle_option(), optimum_option()},
-                                            common_run_options(),
-                                            input_options()});
+  static const OptionList options = shared_run_options(false);
   return options;
 }
 
@@ -119,8 +112,9 @@ Source named_source(const std::string& graph, const Catalog& catalog) {
   return parse_source(expand_home(graph), catalog.generators());
 }
 
-Input input_from(const Parameters& options) {
-  Input input{.seed = static_cast<std::uint64_t>(options.integer("seed"))};
+Input input_from(const Parameters& options, Source source) {
+  Input input{.source = std::move(source),
+              .seed = static_cast<std::uint64_t>(options.integer("seed"))};
   for (const auto& [name, value] : options.values()) {
     if (find_spec(instance_options(), name) != nullptr) input.options.set(name, value);
   }
@@ -153,7 +147,7 @@ CheckedRequest check_request(const Algorithm& algorithm, RunRequest asked,
   if (algorithm.is_protocol()) model_of(run);  // Refuses a model that does not fit.
   request.input = input_from(options);
   set_oracle(request, options, asked.oracle_parameters, catalog);
-  apply_common_options(options, request);
+  request.exact_diameters = options.is_on("exact_diameters");
   return {std::move(request), std::move(options)};
 }
 

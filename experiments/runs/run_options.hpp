@@ -12,17 +12,12 @@ namespace congest::detail::experiments {
 
 using OptionList = std::vector<ParameterSpec>;
 
-// The options that apply both to a single run and to every run of a sweep. Each is also a key at
-// the top of a spec.
-const OptionList& common_run_options();
-// Copies the values of common_run_options() into the request.
-void apply_common_options(const Parameters& options, Request& request);
-
 // The seed and the instance options.
 const OptionList& input_options();
-// The options `problem` and `oracle`.
+// The options `problem`, `oracle` and `exact_diameters`, which specs and several commands share.
 ParameterSpec problem_option();
 ParameterSpec oracle_option();
+ParameterSpec exact_diameters_option();
 // All options of `simulate` and of `solve`. Some just set the parameter of the same name.
 const OptionList& simulate_options();
 const OptionList& solve_options();
@@ -30,8 +25,8 @@ const OptionList& solve_options();
 // The file or generator that a user's text names. Throws InputError.
 Source named_source(const std::string& graph, const Catalog& catalog);
 
-// `options` holds values for input_options(), among others. The source is left to the caller.
-Input input_from(const Parameters& options);
+// `options` holds values for input_options(), among others.
+Input input_from(const Parameters& options, Source source = {});
 
 // A request whose options and parameters have been checked.
 struct CheckedRequest {

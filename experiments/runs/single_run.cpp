@@ -8,13 +8,10 @@ namespace congest::detail::experiments {
 SingleRun::SingleRun(const Algorithm& algorithm, const RunRequest& asked, const Catalog& catalog)
     : checked_(check_request(algorithm, asked,
                              algorithm.is_protocol() ? simulate_options() : solve_options(),
-                             catalog)) {
-  if (request().oracle && !asks_function(request()) && asked.options.contains("time_limit") &&
-      asked.oracle_parameters.empty()) {
-    notes_.emplace_back(
-        "the time limit does not apply to the oracle, which has its own time_limit");
-  }
-}
+                             catalog)),
+      oracle_may_outlast_limit_(request().oracle && !asks_function(request()) &&
+                                asked.options.contains("time_limit") &&
+                                asked.oracle_parameters.empty()) {}
 
 void SingleRun::start(Source source, bool for_record) {
   Request& run = checked_.request;
@@ -40,26 +37,22 @@ void SingleRun::load_early() {
 }
 
 const Result& SingleRun::finish(
-    std::function<void(const SimulationOptions::Progress&)> on_progress) {
-  const Parameters& options = checked_.options;
-  Resources resources{.observer = trace_ ? &*trace_ : nullptr,
-                      .on_progress = std::move(on_progress)};
+    Notes& notes, std::function<void(const SimulationOptions::Progress&)> on_progress) {
+  SimulationOptions options{.observer = trace_ ? &*trace_ : nullptr,
+                            .on_progress = std::move(on_progress)};
   if (request().run.algorithm->is_protocol()) {
-    resources.threads = static_cast<unsigned>(options.integer("threads"));
-    resources.deadline = Deadline::after(time_limit_in(options));
+    options.threads = static_cast<unsigned>(checked_.options.integer("threads"));
+    options.deadline = Deadline::after(time_limit_in(checked_.options));
   }
-  result_ = runner_->perform(request(), bracket_, resources);
+  result_ = runner_->perform(request(), bracket_, std::move(options));
   if (trace_) trace_->commit();
-  if (bracket_ && bracket_->ending.at_limit()) {
-    notes_.push_back("no ratio: " + bracket_->ending.error);
+  std::ranges::move(runner_->take_notes(), std::back_inserter(notes));
+  if (oracle_may_outlast_limit_) {
+    notes.emplace_back("the time limit does not apply to the oracle, which has its own time_limit");
   }
+  if (bracket_ && bracket_->ending.at_limit())
+    notes.push_back("no ratio: " + bracket_->ending.error);
   return result_;
-}
-
-Notes SingleRun::take_notes() {
-  Notes notes = runner_->take_notes();
-  std::ranges::move(std::exchange(notes_, {}), std::back_inserter(notes));
-  return notes;
 }
 
 }  // namespace congest::detail::experiments

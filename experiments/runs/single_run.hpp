@@ -23,16 +23,16 @@ class SingleRun {
   // Loads and measures the graph now, which finish() would do otherwise.
   void load_early();
   // Runs and verifies the algorithm. A failure is kept in the result, which lives as long as this.
-  const Result& finish(std::function<void(const SimulationOptions::Progress&)> on_progress = {});
+  // It adds the notes of all steps to `notes`.
+  const Result& finish(Notes& notes,
+                       std::function<void(const SimulationOptions::Progress&)> on_progress = {});
 
   // The checked request. start() sets its source.
   [[nodiscard]] const Request& request() const { return checked_.request; }
-  // The notes that were made since the last call.
-  Notes take_notes();
 
  private:
   CheckedRequest checked_;
-  Notes notes_;
+  bool oracle_may_outlast_limit_;  // The user has set a time limit, but none for the oracle.
   std::optional<InstanceRunner> runner_;
   std::optional<Bracket> bracket_;
   std::optional<TraceWriter> trace_;

@@ -8,8 +8,6 @@
 #include <map>
 #include <numeric>
 
-#include <congest/experiments/runs/run_options.hpp>
-#include <congest/experiments/specs/spec_values.hpp>
 #include <congest/support/random.hpp>
 #include <congest/support/words.hpp>
 
@@ -140,15 +138,15 @@ Request Plan::request(RunNumber run) const {
   const Setting& setting = setting_of(run);
   Request request{.run = configured(run),
                   .input = topology(run).setting(setting.combination),
+                  .oracle = oracle(run),
+                  .exact_diameters = spec_.scalars.flag("exact_diameters"),
                   .solution = spec_.scalars.flag("solutions"),
                   .repetition = run / runs_per_repetition(),
-                  .family = topology(run).family};
-  apply_common_options(spec_.scalars, request);
+                  .family = topology(run).family,
+                  .base = spec_.path.substr(0, spec_.path.rfind('/') + 1),
+                  .id = id(run),
+                  .time_limit = spec_.time_limit()};
   request.input.seed = seed_of(run);
-  request.oracle = oracle(run);
-  request.id = id(run);
-  request.time_limit = spec_.time_limit();
-  request.base = spec_.path.substr(0, spec_.path.rfind('/') + 1);
   for (const auto& [name, value] : all_values(request.input)) {
     if (axis_names_.contains(name)) request.axes[name] = value;
   }

@@ -75,10 +75,8 @@ template <class Entry>
 std::vector<Entry> read_entries(const Yaml& root, const Spec* spec, const std::string& noun,
                                 const std::vector<ParameterSpec>& options,
                                 void (*check)(const Entry&, const std::vector<std::string>&)) {
-  const Yaml::Entry* list = root.find(noun + "s");
-  if (list == nullptr || is_empty_list(*list->value)) return {};
   std::vector<Entry> entries;
-  for (const Yaml::Pointer& item : items_of(*list)) {
+  for (const Yaml::Pointer& item : items_under(root, noun + "s")) {
     if (item->kind != Yaml::Kind::map) {
       throw InputError(item->where, "a " + noun + " must be a map of keys and values",
                        noun == "replay" ? "write {algorithm: bfs, name: bfs.pdf}"
@@ -111,7 +109,7 @@ ReportSpec read_report(const Yaml& root, const Spec* spec) {
 
 const std::vector<ParameterSpec>& scalar_keys() {
   using enum ParameterKind;
-  static const std::vector<ParameterSpec> own{
+  static const std::vector<ParameterSpec> keys{
       {.name = "name",
        .kind = text,
        .help = "the sweep's name; by default, the name of the spec's file"},
@@ -133,8 +131,8 @@ const std::vector<ParameterSpec>& scalar_keys() {
        .kind = text,
        .help = "memory that one run may take, such as 2GiB",
        .read = parse_bytes},
+      exact_diameters_option(),
   };
-  static const std::vector<ParameterSpec> keys = joined({own, common_run_options()});
   return keys;
 }
 

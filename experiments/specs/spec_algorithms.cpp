@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <set>
-#include <span>
 
 #include <congest/experiments/runs/judging/chosen_problem.hpp>
 #include <congest/experiments/runs/judging/oracle_choice.hpp>
@@ -21,13 +20,6 @@ namespace {
 std::string entry_name(const Yaml& value, const Catalog& catalog) {
   const std::string name = text_of(value, "name");
   return catalog.find(name) != nullptr ? name : lower_case(name);
-}
-
-const Algorithm& algorithm_named(const Yaml& value, const Catalog& catalog, bool protocol) {
-  const std::string name = entry_name(value, catalog);
-  return placed_at(value.where, [&]() -> const Algorithm& {
-    return protocol ? catalog.protocol(name) : catalog.solver(name);
-  });
 }
 
 std::vector<Yaml::Pointer> names_of_entry(const Yaml::Pointer& item) {
@@ -115,25 +107,30 @@ void add_combinations(const Configured& fallbacks, const Yaml& item, const Yaml&
 }
 
 // One item of `protocols` or `solvers`, which may name several.
-void add_item(const std::vector<Configured>& named, const Yaml& item, const Yaml& root,
+void add_item(const Yaml::Pointer& item, bool protocol, const Yaml& root, const Catalog& catalog,
               Spec& spec) {
+  std::vector<Configured> named;
+  std::vector<std::string> all_keys{"name"};
+  for (const Yaml::Pointer& value : names_of_entry(item)) {
+    const std::string name = entry_name(*value, catalog);
+    const Algorithm* algorithm = placed_at(
+        value->where, [&] { return protocol ? &catalog.protocol(name) : &catalog.solver(name); });
+    named.push_back(configured_by(root, *algorithm, catalog, spec));
+    all_keys = names_in(named.back().algorithm->parameters, std::move(all_keys));
+  }
   for (const Configured& one : named) {
-    std::vector<std::string> keys{"name"};
+    const Algorithm& algorithm = *one.algorithm;
     // A submission may miss a parameter that another has, for example if its import fails.
-    for (const Configured& other :
-         one.algorithm->import_source ? std::span(named) : std::span(&one, 1)) {
-      if (item.kind == Yaml::Kind::map)
-        keys = names_in(parameters_of(*other.algorithm), std::move(keys));
-    }
-    refuse_unknown_keys(item, keys, one.algorithm->name);
-    add_combinations(one, item, root, spec);
+    refuse_unknown_keys(
+        *item, algorithm.import_source ? all_keys : names_in(parameters_of(algorithm), {"name"}),
+        algorithm.name);
+    add_combinations(one, *item, root, spec);
   }
 }
 
 // Each file's first entry is the one that has the file's name.
 void add_all_submissions(const Yaml& root, const Catalog& catalog, Spec& spec) {
-  Yaml no_keys;
-  no_keys.where = root.where;
+  const Yaml no_keys{.where = root.where};
   std::set<std::string> files;
   for (const Algorithm& entry : catalog.entries()) {
     if (!entry.import_source || !files.insert(entry.source_file).second) continue;
@@ -215,15 +212,8 @@ void refuse_keys_of_one_solver(const Yaml& automatic, const Catalog& catalog) {
 
 void read_algorithms(const Yaml& root, const Catalog& catalog, Spec& spec) {
   for (const bool protocol : {true, false}) {
-    const Yaml::Entry* entry = root.find(protocol ? "protocols" : "solvers");
-    if (entry == nullptr || is_empty_list(*entry->value)) continue;
-    for (const Yaml::Pointer& item : items_of(*entry)) {
-      std::vector<Configured> named;
-      for (const Yaml::Pointer& name : names_of_entry(item)) {
-        named.push_back(
-            configured_by(root, algorithm_named(*name, catalog, protocol), catalog, spec));
-      }
-      add_item(named, *item, root, spec);
+    for (const Yaml::Pointer& item : items_under(root, protocol ? "protocols" : "solvers")) {
+      add_item(item, protocol, root, catalog, spec);
     }
   }
   if (spec.algorithms.empty()) add_all_submissions(root, catalog, spec);

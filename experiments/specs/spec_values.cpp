@@ -8,13 +8,9 @@
 #include <congest/support/suggest.hpp>
 
 namespace congest::detail::experiments {
-namespace {
-
-constexpr std::uint64_t kFarTooMany = std::uint64_t{1} << 31;
-
-}  // namespace
 
 std::uint64_t count_combinations(const std::vector<Axis>& axes) {
+  constexpr std::uint64_t kFarTooMany = std::uint64_t{1} << 31;
   std::uint64_t count = 1;
   for (const Axis& axis : axes) count = std::min(kFarTooMany, count * axis.values.size());
   return count;
@@ -30,14 +26,19 @@ std::uint64_t set_combination(const std::vector<Axis>& axes, std::uint64_t index
 }
 
 std::vector<Yaml::Pointer> items_of(const Yaml::Entry& entry) {
-  auto items =
-      entry.value->kind == Yaml::Kind::list ? entry.value->items : std::vector{entry.value};
+  std::vector<Yaml::Pointer> items = entry.values();
   const auto is_empty = [](const Yaml::Pointer& item) { return item->kind == Yaml::Kind::empty; };
   if (items.empty() || std::ranges::any_of(items, is_empty)) {
     throw InputError(entry.where, fmt::format("'{}' has no value", entry.key),
                      "give a value, or remove the key");
   }
   return items;
+}
+
+std::vector<Yaml::Pointer> items_under(const Yaml& map, std::string_view key) {
+  const Yaml::Entry* entry = map.find(key);
+  return entry == nullptr || entry->values().empty() ? std::vector<Yaml::Pointer>{}
+                                                     : items_of(*entry);
 }
 
 const std::string& text_of(const Yaml& value, const std::string& key) {
@@ -65,19 +66,6 @@ ParameterValue value_of(const Yaml::Entry& entry, const ParameterSpec& spec) {
   });
 }
 
-Axis axis_of(const Yaml::Entry& entry, const ParameterSpec& spec) {
-  const std::vector<Yaml::Pointer> items = items_of(entry);
-  Axis axis{spec.name, {}, entry.value->kind == Yaml::Kind::list};
-  // A list of nodes is one value, so it takes a list of lists to make an axis.
-  if (spec.shape == ParameterSpec::Shape::nodes && items.front()->kind != Yaml::Kind::list) {
-    return {spec.name, {value_of(entry, spec)}};
-  }
-  for (const Yaml::Pointer& item : items) {
-    axis.values.push_back(value_of({entry.key, item->where, item}, spec));
-  }
-  return axis;
-}
-
 void set_values(const Yaml& map, const std::vector<ParameterSpec>& specs, Parameters& parameters) {
   for (const ParameterSpec& spec : specs) {
     if (const Yaml::Entry* entry = map.find(spec.name))
@@ -88,7 +76,18 @@ void set_values(const Yaml& map, const std::vector<ParameterSpec>& specs, Parame
 std::vector<Axis> axes_in(const Yaml& map, const std::vector<ParameterSpec>& specs) {
   std::vector<Axis> axes;
   for (const ParameterSpec& spec : specs) {
-    if (const Yaml::Entry* entry = map.find(spec.name)) axes.push_back(axis_of(*entry, spec));
+    const Yaml::Entry* entry = map.find(spec.name);
+    if (entry == nullptr) continue;
+    const std::vector<Yaml::Pointer> items = items_of(*entry);
+    // A list of nodes is one value, so it takes a list of lists to make an axis.
+    if (spec.shape == ParameterSpec::Shape::nodes && items.front()->kind != Yaml::Kind::list) {
+      axes.push_back({spec.name, {value_of(*entry, spec)}});
+      continue;
+    }
+    axes.push_back({spec.name, {}, entry->value->kind == Yaml::Kind::list});
+    for (const Yaml::Pointer& item : items) {
+      axes.back().values.push_back(value_of({entry->key, item->where, item}, spec));
+    }
   }
   return axes;
 }
@@ -116,10 +115,6 @@ void refuse_unknown_keys(const Yaml& map, const std::vector<std::string>& valid,
     throw InputError(entry.where, fmt::format("unknown key '{}' in {}", entry.key, owner),
                      suggest(entry.key, valid));
   }
-}
-
-bool is_empty_list(const Yaml& value) {
-  return value.kind == Yaml::Kind::list && value.items.empty();
 }
 
 }  // namespace congest::detail::experiments

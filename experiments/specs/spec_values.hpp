@@ -12,13 +12,14 @@ namespace congest::detail::experiments {
 
 // The entry's items if it is a list, else its one value. Refuses an empty entry or item.
 std::vector<Yaml::Pointer> items_of(const Yaml::Entry& entry);
+// The same for a key that may be missing or [].
+std::vector<Yaml::Pointer> items_under(const Yaml& map, std::string_view key);
 // Refuses anything but a scalar. `key` names it in the message.
 const std::string& text_of(const Yaml& value, const std::string& key);
 // Whether a list can be one value of the parameter.
 bool takes_list(const ParameterSpec& spec);
-// The entry as one value, and as an axis of one or more.
+// The entry as one value.
 ParameterValue value_of(const Yaml::Entry& entry, const ParameterSpec& spec);
-Axis axis_of(const Yaml::Entry& entry, const ParameterSpec& spec);
 
 // Read the map's keys that `specs` declares, as single values or as axes.
 void set_values(const Yaml& map, const std::vector<ParameterSpec>& specs, Parameters& parameters);
@@ -35,9 +36,6 @@ bool is_x_key(const std::string& key);
 // `owner` is such as "the spec" or "generator grid".
 void refuse_unknown_keys(const Yaml& map, const std::vector<std::string>& valid,
                          const std::string& owner);
-
-// Whether the value is written as [].
-bool is_empty_list(const Yaml& value);
 
 // The files of a pattern that starts at `base`, in the order of their bytes, whatever the locale.
 std::vector<std::string> files_matching(const std::string& pattern,

@@ -29,17 +29,6 @@ std::string normal_key(std::string_view key) {
   return normal;
 }
 
-// The maps that a merge key names. For a repeated key, the first map wins.
-std::vector<Yaml::Pointer> merged_maps(const Yaml::Entry& entry) {
-  auto maps = entry.value->kind == Yaml::Kind::list ? entry.value->items : std::vector{entry.value};
-  for (const Yaml::Pointer& map : maps) {
-    if (map->kind != Yaml::Kind::map) {
-      throw InputError(entry.where, "'<<' merges maps only", "write <<: *anchor");
-    }
-  }
-  return maps;
-}
-
 // Turns the items, which alternate between key and value, into entries.
 void pair_up(Yaml& map) {
   std::map<std::string, std::size_t> lines;
@@ -57,12 +46,16 @@ void pair_up(Yaml& map) {
           "keep one of the two; to sweep over several values, give a list");
     }
     if (entry.key == "<<") {
-      merged = merged_maps(entry);
+      merged = entry.values();
+      if (std::ranges::count(merged, Yaml::Kind::map, &Yaml::kind) != std::ssize(merged)) {
+        throw InputError(entry.where, "'<<' merges maps only", "write <<: *anchor");
+      }
     } else {
       map.entries.push_back(std::move(entry));
     }
   }
   map.items.clear();
+  // For a key that several merged maps have, the first map wins.
   for (const Yaml::Pointer& other : merged) {
     for (const Yaml::Entry& entry : other->entries) {
       if (lines.emplace(entry.key, 0).second) map.entries.push_back(entry);

@@ -22,6 +22,11 @@ struct Yaml {
     std::string key;  // In lower case, with '_' for '-'.
     Location where;
     Pointer value;
+
+    // The items of a list, or else the one value.
+    [[nodiscard]] std::vector<Pointer> values() const {
+      return value->kind == Kind::list ? value->items : std::vector{value};
+    }
   };
 
   Kind kind = Kind::empty;

@@ -1,7 +1,6 @@
 #include <congest/experiments/store/provenance.hpp>
 
-#include <boost/algorithm/string/replace.hpp>
-
+#include <congest/experiments/records/upgrade.hpp>
 #include <congest/experiments/runs/make_record.hpp>
 #include <congest/support/random.hpp>
 #include <congest/support/system/linux.hpp>
@@ -92,22 +91,21 @@ bool update_stored_record(RunRecord& record, const Plan& plan, RunNumber run,
   return true;
 }
 
-// A merge or an artifact does not have the run's code, so it cannot write the command again from a
-// request. It replaces the exact words that command_for() wrote for the old paths.
+// A merge or an artifact does not have the run's code, so it cannot make the run's request.
 void rename_files(RunRecord& record, const std::string& topology,
                   const std::map<std::string, std::string>& plugins) {
-  const auto operands = [&](std::string_view graph) {
-    return operand_words(record.get<"algorithm">(), graph, record.get<"seed">().value_or(0));
-  };
-  const auto flag = [](const std::string& plugin) {
-    return " --plugin " + path_word(plugin) + ' ';
-  };
-  std::string command = record["command"].to_text() + ' ';
-  boost::replace_first(command, operands(record.get<"topology">()), operands(topology));
-  for (const auto& [from, to] : plugins) boost::replace_last(command, flag(from), flag(to));
-  command.pop_back();
-  if (!command.empty()) record.set<"command">(std::move(command));
+  if (plugins.empty() && record.get<"topology">() == topology) return;
   record.set<"topology">(topology);
+  std::optional<RunCommand> command = stored_command(record);
+  if (!command) return;
+  command->graph = topology;
+  for (auto& [option, value] : command->flags) {
+    if (option != "plugin") continue;
+    const std::string path = to_text(value);
+    const auto moved = plugins.find(path.starts_with("./-") ? path.substr(2) : path);
+    if (moved != plugins.end()) value = moved->second;
+  }
+  record.set<"command">(command->text());
 }
 
 }  // namespace congest::detail::experiments

@@ -135,8 +135,8 @@ class TaskPerformer {
           instance_runner_->consult(plan_.oracle(run), plan_.configured(run).algorithm->problem));
     }
     if (task.consult_for.empty()) {
-      const Result result =
-          instance_runner_->perform(request, task.bracket, {task.threads, deadline});
+      const Result result = instance_runner_->perform(
+          request, task.bracket, {.threads = task.threads, .deadline = deadline});
       reply.ending = result.ending;
       reply.record = make_stored_record(plan_, request, task.run, result).to_json();
       // The engine reads the clock only now and then, so a short run may end late unnoticed.

@@ -303,9 +303,9 @@ class Entry:
         self.function = self.protocol.function
         self.labels = labels or {}
 
-    def _ask(self, question: Any, graph: Any, answer: Any, parameters: dict[str, Any]) -> Any:
+    def _ask(self, question: Any, graph: Any, answer: Any, parameters: Any = ()) -> Any:
         instance = instance_from(graph, self.labels)
-        instance.parameters = parameters
+        instance.parameters = dict(parameters)
         try:
             return question(instance, answer_from(answer, instance))
         except WrongAnswer as error:
@@ -330,8 +330,8 @@ class Entry:
             raise TypeError("verify= cannot give metrics if there is also a problem; report them "
                             "from the nodes, or from the verifier of a congest.Problem")
 
-    def headline(self, *data: Any) -> Any:
-        return self._ask(getattr(self.protocol.problem, "headline"), *data)
+    def headline(self, *data: Any) -> str:
+        return str(self._ask(getattr(self.protocol.problem, "headline"), *data))
 
     def cost(self, *data: Any) -> float:
         return float(self._ask(getattr(self.protocol.problem, "cost"), *data))

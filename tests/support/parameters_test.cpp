@@ -18,6 +18,21 @@ TEST_CASE("integers are read as people write them") {
   }
 }
 
+TEST_CASE("an option with a syntax of its own is read once, and keeps its text") {
+  int reads = 0;
+  const ParameterSpec word{
+      .name = "word", .kind = ParameterKind::text, .read = [&](std::string_view text) {
+        ++reads;
+        return text.size();
+      }};
+  const Parameters options = detail::checked_options({{"word", "four"}}, {word});
+  CHECK(options.parsed<std::size_t>("word") == 4);
+  CHECK(options.text("word") == "four");
+  CHECK(to_text(options.values().at("word")) == "four");
+  CHECK(options.parsed("other", 9) == 9);
+  CHECK(reads == 1);
+}
+
 TEST_CASE("an integer that is too large is told the range") {
   CHECK_THROWS_WITH((void)ParameterSpec{.name = "seed"}.parse("18446744073709551557"),
                     doctest::Contains("from 0 to 9223372036854775807"));

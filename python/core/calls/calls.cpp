@@ -1,15 +1,13 @@
 // Below, `request` is an _options.Request, `options` is as for given_options(), and `entry` is a
 // _protocols.Entry, or None for a bundled algorithm.
 
-#include "python/core/calls/calls.hpp"
+#include "python/core/calls/module.hpp"
 
 #include <fmt/format.h>
-#include <pybind11/stl.h>
 
 #include <memory>
 
 #include <congest/experiments/artifacts/repeat.hpp>
-#include <congest/experiments/command_line.hpp>
 #include <congest/experiments/commands/operations.hpp>
 #include <congest/experiments/commands/result_text.hpp>
 #include <congest/experiments/pages/replay.hpp>
@@ -137,7 +135,7 @@ py::dict run_reply(const SingleRun& run, const Result& result, const RunRecord& 
                   "tables"_a = tables);
 }
 
-py::dict perform_run(bool is_protocol, py::handle request, py::handle entry) {
+py::dict call_run(bool is_protocol, py::handle request, py::handle entry) {
   const auto call = std::make_shared<Call>();
   const Algorithm& algorithm =
       call->algorithm(request, entry, is_protocol ? &Catalog::protocol : &Catalog::solver);
@@ -148,25 +146,22 @@ py::dict perform_run(bool is_protocol, py::handle request, py::handle entry) {
     call->run->start(source, true);
     call->run->load_early();
   });
-  perform_work(!entry.is_none(), [call] { call->result = &call->run->finish(); });
-  std::ranges::move(run.take_notes(), std::back_inserter(call->notes));
+  perform_work(!entry.is_none(), [call] { call->result = &call->run->finish(call->notes); });
   const RunRecord record =
       make_record(run.request(), *call->result,
                   call->result->ending.ok() ? RecordParts::without_tables : RecordParts::all);
   return run_reply(run, *call->result, record, call->notes, request.attr("labels"));
 }
 
-py::dict perform_repeat(const std::string& results, const std::string& run_id, py::handle options,
-                        const py::list& entries) {
+py::dict call_repeat(const std::string& results, const std::string& run_id, py::handle options,
+                     const py::list& entries) {
   const auto call = std::make_shared<Call>();
   call->own = catalog_with(entries);
   call->repeated.emplace(RepeatRequest{results, run_id, given_options(options)}, call->own);
   perform_work(!entries.empty(),
-               [call] { call->result = &call->repeated->start(call->notes).finish(); });
-  SingleRun& run = call->repeated->run();
-  std::ranges::move(run.take_notes(), std::back_inserter(call->notes));
+               [call] { call->result = &call->repeated->start(call->notes).finish(call->notes); });
   const RunRecord record = call->repeated->record_of(*call->result, call->notes);
-  return run_reply(run, *call->result, record, call->notes, py::dict());
+  return run_reply(call->repeated->run(), *call->result, record, call->notes, py::dict());
 }
 
 CheckedRequest checked_request(py::handle request, const Algorithm& algorithm,
@@ -175,10 +170,10 @@ CheckedRequest checked_request(py::handle request, const Algorithm& algorithm,
                        bundled_catalog());
 }
 
-py::list perform_replay(py::handle request, const std::string& output, py::handle entry) {
+py::list call_replay(py::handle request, const std::string& output, py::handle entry) {
   const auto call = std::make_shared<Call>();
   CheckedRequest checked = checked_request(
-      request, call->algorithm(request, entry, &Catalog::algorithm), replay_command_options());
+      request, call->algorithm(request, entry, &Catalog::algorithm), options_of("replay"));
   Request& run = checked.request;
   set_source(run, call->source(request, run.input, detail::replay_attributes(run.run)).value());
   perform_work(!entry.is_none(),
@@ -187,8 +182,8 @@ py::list perform_replay(py::handle request, const std::string& output, py::handl
 }
 
 // `output` is empty if no file is to be written.
-py::dict perform_search(py::handle request, py::handle entry, const std::string& output,
-                        bool shows_progress, bool on_main_thread) {
+py::dict call_search(py::handle request, py::handle entry, const std::string& output,
+                     bool shows_progress, bool on_main_thread) {
   Call call;
   const Algorithm& algorithm = call.algorithm(request, entry, &Catalog::algorithm);
   SearchRequest asked(algorithm, run_request(request, algorithm, search_options()),
@@ -205,17 +200,17 @@ py::dict perform_search(py::handle request, py::handle entry, const std::string&
       "instance"_a = outcome.instance ? py::object(instance_data(*outcome.instance)) : py::none());
 }
 
-py::tuple perform_info(py::handle request) {
+py::tuple call_info(py::handle request) {
   const auto call = std::make_shared<Call>();
   const Parameters options =
-      detail::checked_options(given_options(request.attr("keywords")), info_options());
+      detail::checked_options(given_options(request.attr("keywords")), options_of("info"));
   in_background([call, options, input = load_into(call, request, options, {})] {
     call->text = info_record(call->instance, input, options.flag("exact_diameters"));
   });
   return py::make_tuple(text_of(call->text), texts_of(call->notes));
 }
 
-py::tuple perform_load(py::handle request) {
+py::tuple call_load(py::handle request) {
   const auto call = std::make_shared<Call>();
   load_into(call, request,
             detail::checked_options(given_options(request.attr("keywords")), input_options()),
@@ -226,7 +221,7 @@ py::tuple perform_load(py::handle request) {
   return py::make_tuple(instance_data(call->instance), texts_of(call->notes));
 }
 
-py::list perform_plot(const std::string& results, py::handle options, const std::string& output) {
+py::list call_plot(const std::string& results, py::handle options, const std::string& output) {
   const auto notes = std::make_shared<Notes>();
   in_background([notes, results, output, given = given_options(options)] {
     plot_results(results, given, output, *notes);
@@ -235,8 +230,8 @@ py::list perform_plot(const std::string& results, py::handle options, const std:
 }
 
 // The table's text, which is empty if it was written to `output`, and the notes.
-py::tuple perform_table(const std::string& results, py::handle options,
-                        const std::optional<std::string>& output) {
+py::tuple call_table(const std::string& results, py::handle options,
+                     const std::optional<std::string>& output) {
   const auto call = std::make_shared<Call>();
   in_background([call, results, output, given = given_options(options)] {
     call->text = tabulate_results(results, given, output, call->notes);
@@ -262,11 +257,10 @@ auto list_catalog() {
 }
 
 // This forks, so the process must have no other thread. `known` holds Python's own findings.
-py::tuple perform_audit(py::handle request, py::handle entry,
-                        const std::vector<std::string>& known) {
+py::tuple call_audit(py::handle request, py::handle entry, const std::vector<std::string>& known) {
   Call call;
   const Algorithm& protocol = call.algorithm(request, entry, &Catalog::protocol);
-  const CheckedRequest asked = checked_request(request, protocol, audit_options());
+  const CheckedRequest asked = checked_request(request, protocol, options_of("audit"));
   AuditResult all = audit_protocol(asked, call.source(request, asked.request), call.notes,
                                    [&](const std::string& text) { call.text += text; });
   for (const std::string& finding : known) {
@@ -277,29 +271,25 @@ py::tuple perform_audit(py::handle request, py::handle entry,
 }
 
 // The whole command line, which may fork too. Returns the exit status.
-int perform_command(std::vector<std::string> words, const py::list& entries) {
-  words.emplace(words.begin());  // Without a program name, program_command() stays as it is.
-  std::vector<char*> argv;
-  argv.reserve(words.size());
-  for (std::string& word : words) argv.push_back(word.data());
-  return run_command_line(static_cast<int>(argv.size()), argv.data(), catalog_with(entries));
+int call_command(const std::vector<std::string>& words, const py::list& entries) {
+  return run_command(words, catalog_with(entries));
 }
 
 }  // namespace
 
 void define_calls(py::module_& module) {
-  module.def("run", perform_run);
-  module.def("repeat", perform_repeat);
-  module.def("replay", perform_replay);
-  module.def("search", perform_search);
-  module.def("info", perform_info);
-  module.def("load", perform_load);
-  module.def("plot", perform_plot);
-  module.def("table", perform_table);
+  module.def("run", call_run);
+  module.def("repeat", call_repeat);
+  module.def("replay", call_replay);
+  module.def("search", call_search);
+  module.def("info", call_info);
+  module.def("load", call_load);
+  module.def("plot", call_plot);
+  module.def("table", call_table);
   module.def("save", save_output);
   module.def("catalog", list_catalog);
-  module.def("audit", perform_audit);
-  module.def("command", perform_command);
+  module.def("audit", call_audit);
+  module.def("command", call_command);
 }
 
 }  // namespace congest::python

@@ -1,7 +1,6 @@
 #include "python/core/calls/entries.hpp"
 
 #include <fmt/format.h>
-#include <pybind11/stl.h>
 
 #include <algorithm>
 
@@ -60,14 +59,22 @@ py::dict answer_data(const Answer& answer) {
                   "tables"_a = tables, "outputs"_a = outputs);
 }
 
-// Calls a method of the entry that looks at an answer.
-template <class Convert>
-auto consult(py::handle entry, const char* method, const Instance& instance, const Answer& answer,
-             const Parameters& parameters, const Convert& convert) {
-  return calling("the verifier", [&] {
-    return convert(entry.attr(method)(instance_data(instance), answer_data(answer),
-                                      parameters_object(parameters)));
-  });
+py::object argument_of(const Instance& instance) { return instance_data(instance); }
+py::object argument_of(const Answer& answer) { return answer_data(answer); }
+py::object argument_of(const Parameters& parameters) { return parameters_object(parameters); }
+py::object argument_of(std::size_t count) { return py::int_(count); }
+
+// Unless the user's function `declared` is None, makes `callback` call the entry's `method`. Errors
+// call that function `place`.
+template <class Value, class... Arguments>
+void set_callback(std::function<Value(Arguments...)>& callback, const py::object& declared,
+                  py::handle entry, const char* method, const char* place = "the verifier") {
+  if (declared.is_none()) return;
+  callback = [entry, method, place](Arguments... arguments) {
+    return calling(place, [&] {
+      return entry.attr(method)(argument_of(arguments)...).template cast<Value>();
+    });
+  };
 }
 
 std::vector<ParameterSpec> parameters_in(py::handle owner) {
@@ -90,11 +97,10 @@ std::vector<ParameterSpec> parameters_in(py::handle owner) {
 }
 
 ProblemSpec::Legend legend_in(const py::dict& words) {
-  ProblemSpec::Legend legend;
+  using Legend = ProblemSpec::Legend;
+  Legend legend;
   for (const auto [key, value] : words) {
-    const std::string name = py::str(key);
-    using Legend = ProblemSpec::Legend;
-    const auto word = choice_of<std::string Legend::*>("key of a legend", name,
+    const auto word = choice_of<std::string Legend::*>("key of a legend", py::str(key),
                                                        {{"group", &Legend::group},
                                                         {"group_names", nullptr},
                                                         {"link", &Legend::link},
@@ -121,24 +127,9 @@ ProblemSpec own_problem(py::handle entry, py::handle problem) {
   spec.directed = is_true(problem.attr("directed"));
   spec.uses_weights = is_true(problem.attr("uses_weights"));
   spec.oracles = texts_in(problem, "oracle_names");
-  if (!problem.attr("verify").is_none()) {
-    spec.verify = [entry](const Instance& instance, const Answer& answer, const Parameters& given) {
-      return consult(entry, "verify_problem", instance, answer, given,
-                     [](py::handle found) { return found.cast<MetricValues>(); });
-    };
-  }
-  if (!problem.attr("headline").is_none()) {
-    spec.headline = [entry](const Instance& instance, const Answer& answer) {
-      return consult(entry, "headline", instance, answer, {},
-                     [](py::handle line) { return std::string(py::str(line)); });
-    };
-  }
-  if (!problem.attr("cost").is_none()) {
-    spec.cost = [entry](const Instance& instance, const Answer& answer) {
-      return consult(entry, "cost", instance, answer, {},
-                     [](py::handle cost) { return cost.cast<double>(); });
-    };
-  }
+  set_callback(spec.verify, problem.attr("verify"), entry, "verify_problem");
+  set_callback(spec.headline, problem.attr("headline"), entry, "headline");
+  set_callback(spec.cost, problem.attr("cost"), entry, "cost");
   if (!problem.attr("optimum").is_none()) {
     spec.optimum = [entry](const Instance& instance, const Parameters& given) {
       return calling("the optimum function", [&] {
@@ -281,24 +272,11 @@ void add_entry(Catalog& catalog, py::handle entry) {
   if (py::hasattr(entry, "import_source")) import_when_run(algorithm, entry);
   algorithm.source_hash = text_in(entry, "source_hash");
   algorithm.source_file = entry.attr("source_file").cast<std::string>();
-  if (!protocol.attr("guarantee").is_none()) {
-    algorithm.guarantee = [entry](std::size_t leaves) {
-      return calling("the guarantee",
-                     [&] { return entry.attr("guarantee")(leaves).cast<double>(); });
-    };
-  }
-  if (!protocol.attr("guarantee_of_parameters").is_none()) {
-    algorithm.guarantee_of_parameters = [entry](const Parameters& given) {
-      return calling("the guarantee", [&] {
-        return entry.attr("guarantee_of_parameters")(parameters_object(given)).cast<double>();
-      });
-    };
-  }
-  if (!protocol.attr("verify").is_none()) {
-    algorithm.verify = [entry](const Instance& instance, const Answer& answer) {
-      consult(entry, "verify_protocol", instance, answer, {}, [](py::handle /*none*/) {});
-    };
-  }
+  set_callback(algorithm.guarantee, protocol.attr("guarantee"), entry, "guarantee",
+               "the guarantee");
+  set_callback(algorithm.guarantee_of_parameters, protocol.attr("guarantee_of_parameters"), entry,
+               "guarantee_of_parameters", "the guarantee");
+  set_callback(algorithm.verify, protocol.attr("verify"), entry, "verify_protocol");
   catalog.add(std::move(algorithm));
   catalog.check();
 }

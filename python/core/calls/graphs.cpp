@@ -1,7 +1,5 @@
 #include "python/core/calls/graphs.hpp"
 
-#include <pybind11/stl.h>
-
 #include "python/core/nodes/simulator.hpp"
 
 namespace congest::python {

@@ -1,11 +1,10 @@
 // The module congest._core. The package's Python files provide the public interface.
 
+#include "python/core/calls/module.hpp"
 #include <congest/experiments/records/record.hpp>
-#include "python/core/calls/calls.hpp"
 #include "python/core/calls/entries.hpp"
 #include "python/core/calls/graphs.hpp"
 #include "python/core/calls/options.hpp"
-#include "python/core/calls/sweeps.hpp"
 #include "python/core/nodes/simulator.hpp"
 
 PYBIND11_MODULE(_core, module) {

@@ -1,7 +1,6 @@
 #include "python/core/calls/options.hpp"
 
 #include <fmt/format.h>
-#include <pybind11/stl.h>
 
 #include <array>
 

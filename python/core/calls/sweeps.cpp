@@ -1,6 +1,5 @@
-#include "python/core/calls/sweeps.hpp"
+#include "python/core/calls/module.hpp"
 
-#include <pybind11/stl.h>
 #include <unistd.h>
 
 #include <cerrno>

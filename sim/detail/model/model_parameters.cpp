@@ -9,6 +9,7 @@
 
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/error.hpp>
+#include <congest/support/options.hpp>
 #include <congest/support/words.hpp>
 #include <congest/topologies/loading/demands.hpp>
 
@@ -223,17 +224,15 @@ void check_combination(const Parameters& values) {
   for (const ModelParameter& parameter : model_parameter_table()) {
     if (parameter.is_fault()) faults.emplace_back(parameter.spec.name);
   }
+  std::vector<std::string> given;
   for (const auto& [spec, role, needs, also_needs] : model_parameter_table()) {
     if (!values.has(spec.name)) continue;
     if (role == ParameterRole::fault_setting) require_one_of(values, spec.name, faults);
     require_one_of(values, spec.name, needs);
     require_one_of(values, spec.name, also_needs);
-    for (const std::string& other : spec.excludes) {
-      if (!values.has(other)) continue;
-      throw InputError(fmt::format("both {} and {} are given", spec.name, other),
-                       "keep one of the two");
-    }
+    given.push_back(spec.name);
   }
+  refuse_excluded(given, model_parameters());
 }
 
 }  // namespace detail

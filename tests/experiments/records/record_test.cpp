@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include <congest/experiments/records/record.hpp>
+#include <congest/experiments/records/upgrade.hpp>
 #include <congest/experiments/run_request.hpp>
 #include <congest/sim/simulator.hpp>
 #include "tests/testing/property.hpp"
@@ -144,6 +145,27 @@ TEST_CASE("an old record gains the fields that it held only as text") {
   CHECK(old.rests_on_estimate("rounds_per_bound"));
   CHECK_FALSE(old.rests_on_estimate("messages_per_bound"));
   CHECK_FALSE(old.rests_on_estimate("rounds"));
+}
+
+TEST_CASE("a stored command gives back its graph and flags, whatever text they hold") {
+  const std::array<std::string, 6> texts{"plain", "it's \\ x", "a --plugin b", "~/a b", "a=b", ""};
+  for (const std::string& text : texts) {
+    const experiments::RunCommand written{"python -m congest solve 'my solver'",
+                                          text,
+                                          {{"seed", "7"},
+                                           {"root", "--" + text},
+                                           {"set", text},
+                                           {"largest_component", true},
+                                           {"directed", false},
+                                           {"plugin", text}}};
+    RunRecord record;
+    record.set<"command">(written.text());
+    const experiments::RunCommand read = stored_command(record).value();
+    CHECK(read.start == written.start);
+    CHECK(read.graph == written.graph);
+    CHECK(read.flags == written.flags);
+  }
+  CHECK_FALSE(stored_command(RunRecord()));
 }
 
 TEST_CASE("runs write their fields with the table's types, and need no upgrade") {

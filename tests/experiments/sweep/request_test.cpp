@@ -83,7 +83,8 @@ TEST_CASE("a flag that cannot take effect is refused") {
 
 TEST_CASE("a spec's key that cannot take effect is refused at its line") {
   const SweepBox box;
-  for (const char* keys : {"protocols: bfs\noracle: auto", "solvers: steiner-kmb\nbandwidth: 8",
+  for (const char* keys : {"protocols: bfs\noracle: auto", "protocols: bfs\ncrash_nodes: 1@3..2",
+                           "solvers: steiner-kmb\nbandwidth: 8",
                            "protocols: bfs\nplots: {x: nodes, y: rounds, x_lable: Size}",
                            "protocols: bfs\nplots: {x: nodes, y: rounds, baseline: mst-ghs}"}) {
     CAPTURE(keys);
