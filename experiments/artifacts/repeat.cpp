@@ -171,8 +171,9 @@ SingleRun& RepeatedRun::start(Notes& notes) {
     request.oracle.reset();
     set_source(request, source_);
     const Path output = options_.text("replay");
-    const Replay replay(request, notes, Deadline::after(time_limit_in(options_)));
-    analysis::save_file(output, replay.file(output, {}, notes));
+    const RecordedRun replay =
+        record_replay(request, notes, Deadline::after(time_limit_in(options_)));
+    analysis::save_file(output, replay_file(replay, output, {}, notes));
   }
   run_->start(source_, true);
   return *run_;

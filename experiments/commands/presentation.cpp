@@ -31,7 +31,7 @@ void replay_run(const CheckedRequest& checked, const Path& output, Notes& notes)
   refuse_replacing(output, checked.request.input.source.file);
   check_replay(*checked.request.run.algorithm, checked.options, output);
   check_replay_oracle(checked.request);
-  Replay(checked.request, notes).save(output, checked.options, notes);
+  save_replay(record_replay(checked.request, notes), output, checked.options, notes);
 }
 
 int perform_report(const Arguments& arguments) {

@@ -14,15 +14,9 @@
 #include <congest/support/paths.hpp>
 #include <congest/support/words.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
-using analysis::Aggregate;
-using analysis::Group;
-using analysis::RunIndex;
-using analysis::Runs;
-using analysis::Statistic;
-using analysis::Validity;
 using nlohmann::json;
 
 // These get a column only in a sweep that has them.
@@ -46,7 +40,7 @@ constexpr auto kMedianColumns =
 
 // All of a sweep's runs, with a group for each configuration or for each family and algorithm.
 struct Grouping {
-  Grouping(const analysis::RunTable& runs, bool by_family)
+  Grouping(const RunTable& runs, bool by_family)
       : table(runs), selection(runs, pool(by_family), {}, {"family"}), aggregator(selection) {
     for (const Group& group : selection.groups()) groups.push_back(&group);
     std::ranges::stable_sort(groups, selection.order(), [](const Group* group) {
@@ -54,8 +48,8 @@ struct Grouping {
     });
   }
 
-  const analysis::Query& pool(bool by_family) {
-    for (const std::string& name : by_family ? table.setting_names() : analysis::Texts()) {
+  const Query& pool(bool by_family) {
+    for (const std::string& name : by_family ? table.setting_names() : Texts()) {
       if (name != "family" && name != "algorithm") query.over.push_back(name);
     }
     return query;
@@ -68,8 +62,7 @@ struct Grouping {
 
   [[nodiscard]] Runs runs_with(const Group& group, std::string_view field) const {
     const auto& column = table.column_of(field);
-    return analysis::filtered(group.runs,
-                              [&](RunIndex run) { return !std::isnan(column.number(run)); });
+    return filtered(group.runs, [&](RunIndex run) { return !std::isnan(column.number(run)); });
   }
 
   // A field that does not apply to the group, such as a solver's rounds, excludes no runs.
@@ -85,19 +78,15 @@ struct Grouping {
     return {low.value, high.runs == low.runs || statistic == Statistic::min ? high.value : NAN};
   }
 
-  const analysis::RunTable& table;
-  analysis::Query query;
-  analysis::Selection selection;
-  analysis::Aggregator aggregator;
+  const RunTable& table;
+  Query query;
+  Selection selection;
+  Aggregator aggregator;
   std::vector<const Group*> groups;  // By family and algorithm, in the spec's order.
 };
 
-std::string with_share(const std::string& text, const Aggregate& counts) {
-  return counts.missing == 0 ? text : fmt::format("{} ({})", text, counts.share_text());
-}
-
 experiments::TextRow summary_row(Grouping& all, const Group& group) {
-  const analysis::RunTable& table = all.table;
+  const RunTable& table = all.table;
   std::size_t ok = 0;
   std::size_t judged = 0;
   std::size_t correct = 0;
@@ -118,7 +107,7 @@ experiments::TextRow summary_row(Grouping& all, const Group& group) {
   const auto range = [&](const std::string& field) -> std::string {
     if (all.runs_with(group, field).empty()) return "";
     const Aggregate least = all.of(group, field, Statistic::min);
-    if (least.runs == 0) return with_share("–", least);
+    if (least.runs == 0) return least.with_share("–");
     const bool is_ratio = field == "ratio_low";
     const auto text = [&](double value) {
       return is_ratio ? fmt::format("{:.3f}", value) : grouped_digits(std::llround(value));
@@ -127,7 +116,7 @@ experiments::TextRow summary_row(Grouping& all, const Group& group) {
     const std::string high =
         text(is_ratio ? std::fmin(all.ratio(group, Statistic::max).second, HUGE_VAL)
                       : all.of(group, field, Statistic::max).value);
-    return with_share(low == high ? low : low + ".." + high, least);
+    return least.with_share(low == high ? low : low + ".." + high);
   };
   return {all.selection.shown_name(group["family"]),
           all.selection.shown_name(group["algorithm"]),
@@ -147,7 +136,7 @@ PageCell ratio_cell(const char* title, std::pair<double, double> ends) {
   const auto [low, high] = ends;
   if (std::isnan(low)) return {title};
   if (low == high) return {title, low, fmt::format("{:.3f}", std::round(low * 1000) / 1000)};
-  const auto [from, to] = analysis::rounded_outwards(low, high, 3);
+  const auto [from, to] = rounded_outwards(low, high, 3);
   return {title, low,
           std::isnan(to) ? fmt::format("≥ {:.3f}", from) : fmt::format("{:.3f}–{:.3f}", from, to)};
 }
@@ -158,7 +147,7 @@ PageCell runs_cell(std::size_t counted, std::size_t all) {
 }
 
 // It has no confidence intervals, since a family's runs are not a sample of one population.
-void add_ratio_table(const analysis::RunTable& table, json& data) {
+void add_ratio_table(const RunTable& table, json& data) {
   using enum Statistic;
   Grouping all(table, true);
   for (const Group* group : all.groups) {
@@ -189,30 +178,30 @@ void add_ratio_table(const analysis::RunTable& table, json& data) {
 PageCell success_cell(Grouping& all, const Group& group, bool has_faults) {
   const char* help = "The share of correct answers, with its 95% Wilson interval";
   const Aggregate rate =
-      all.aggregator.aggregate(group.runs, {"correct", {Statistic::rate, analysis::Spread::ci}});
+      all.aggregator.aggregate(group.runs, {"correct", {Statistic::rate, Spread::ci}});
   if (!has_faults || rate.runs == 0) return {"Success", NAN, "", help};
-  const auto percent = [](double share) { return analysis::percent_text(share, 1); };
+  const auto percent = [](double share) { return percent_text(share, 1); };
   const std::string text =
       fmt::format("{}% [{}, {}]", percent(rate.value), percent(rate.low), percent(rate.high));
-  return {"Success", rate.value, with_share(text, rate), help};
+  return {"Success", rate.value, rate.with_share(text), help};
 }
 
 PageCell median_cell(Grouping& all, const Group& group, const std::string& field,
                      const std::string& title) {
   if (field == "ratio") return ratio_cell("Ratio", all.ratio(group, Statistic::median));
   const Aggregate median = all.of(group, field, Statistic::median);
-  const std::string text =
-      median.estimated ? fmt::format("{}{}", median.value, analysis::kEstimateSign)
-      : field == "seconds" && median.runs > 0 ? fmt::format("{:.3f}", median.value)
-                                              : "";
+  const std::string text = median.estimated ? fmt::format("{}{}", median.value, kEstimateSign)
+                           : field == "seconds" && median.runs > 0
+                               ? fmt::format("{:.3f}", median.value)
+                               : "";
   return {title, median.value, text, field, field};
 }
 
 json phases_json(Grouping& all, const Group& group) {
   json means = json::array();
   if (all.selection.is_inapplicable("rounds", group.runs)) return means;
-  for (const auto& [name, first, last, own, messages] : all.aggregator.mean_phases(
-           all.aggregator.counted_runs(group.runs, {"rounds"}), {"rounds"})) {
+  for (const auto& [name, first, last, own, messages] :
+       all.aggregator.mean_phases(all.aggregator.count(group.runs, {"rounds"}).kept, {"rounds"})) {
     means.push_back(
         {{"name", name}, {"first", first}, {"last", last}, {"own", own}, {"messages", messages}});
   }
@@ -220,7 +209,7 @@ json phases_json(Grouping& all, const Group& group) {
 }
 
 // Empty for a run whose answer counts.
-std::string verdict_on(const analysis::RunTable& table, RunIndex run) {
+std::string verdict_on(const RunTable& table, RunIndex run) {
   if (table.validity(run) == Validity::right) return "";
   if (table.validity(run) == Validity::stopped) return "stopped at a limit";
   const std::string status = table.text(run, "status");
@@ -229,7 +218,7 @@ std::string verdict_on(const analysis::RunTable& table, RunIndex run) {
 
 // If there are more than `most` runs, those that do not count are listed first. They show no
 // numbers.
-FieldValue single_runs(const analysis::RunTable& table, Runs runs, std::size_t most) {
+FieldValue single_runs(const RunTable& table, Runs runs, std::size_t most) {
   if (runs.size() > most) {
     std::ranges::stable_partition(
         runs, [&](RunIndex run) { return table.validity(run) != Validity::right; });
@@ -248,29 +237,29 @@ FieldValue single_runs(const analysis::RunTable& table, Runs runs, std::size_t m
   return singles;
 }
 
-void add_run_table(const analysis::RunTable& table, json& data, FieldValue::PackedList& singles) {
+// Returns the JSON of the single runs.
+std::string add_run_table(const RunTable& table, json& data) {
   std::vector<std::pair<std::string, std::string>> medians(kMedianColumns.begin(),
                                                            kMedianColumns.end());
-  const auto add_median = [&](const std::string& field) {
-    if (table.names().contains(field)) medians.emplace_back(field, analysis::label_of(field));
-  };
-  for (const std::string& metric : table.metrics()) {
-    medians.emplace_back("metrics." + metric, analysis::label_of("metrics." + metric));
+  for (const std::string& metric : table.metrics())
+    medians.emplace_back("metrics." + metric, label_of("metrics." + metric));
+  for (const char* field : kOccasionalFields) {
+    if (table.names().contains(field)) medians.emplace_back(field, label_of(field));
   }
-  std::ranges::for_each(kOccasionalFields, add_median);
   medians.emplace_back("seconds", "Seconds");
   Grouping all(table, false);
   const std::vector<const Group*>& groups = all.groups;
-  std::map<std::string_view, std::vector<const analysis::Configuration*>> families;
+  std::map<std::string_view, std::vector<const Configuration*>> families;
   bool has_faults = table.names().contains("correct");
   for (const Group* group : groups) {
     families[(*group)["family"]].push_back(group);
     has_faults |= all.count(*group, Validity::wrong) + all.count(*group, Validity::failed) > 0;
   }
   std::map<std::string_view, std::set<std::string>> varying;
-  for (const auto& [family, own] : families) varying[family] = analysis::varying_settings(own);
+  for (const auto& [family, own] : families) varying[family] = varying_settings(own);
   json& rows = data["rows"] = json::array();
-  data["runs"] = {{"columns", json::array()}};
+  data["runs"] = {{"columns", json::array()}, {"rows", json::array()}};
+  FieldValue::PackedList singles;
   const std::span shown = std::span(groups).first(std::min(groups.size(), kMostReportRows));
   for (const Group* group : shown) {
     std::string instance =
@@ -301,25 +290,34 @@ void add_run_table(const analysis::RunTable& table, json& data, FieldValue::Pack
              {"nodes", std::ranges::find(cells, "nodes", &PageCell::field)->number},
              {"phases", phases_json(all, *group)}};
     singles.add(single_runs(table, group->runs, kMostReportRuns / shown.size()));
-    for (const analysis::Setting* setting : group->settings)
+    for (const Setting* setting : group->settings)
       row["settings"][setting->first] = abbreviate_home(setting->second);
     rows.push_back(std::move(row));
   }
-  if (shown.empty()) data["runs"]["rows"] = json::array();
   data["runs"]["notes"] = all.aggregator.footnotes();
+  return singles.json();
 }
 
-}  // namespace
-
-std::set<std::string> Overview::fields() {
-  std::set<std::string> names{"status",  "seed",   "command", "guarantee",
-                              "correct", "phases", "seconds", analysis::kAllMetrics};
+std::set<std::string> with_own_fields(std::set<std::string> names) {
+  names.insert(
+      {"status", "seed", "command", "guarantee", "correct", "phases", "seconds", kAllMetrics});
   names.insert(kOccasionalFields.begin(), kOccasionalFields.end());
   for (const auto& [field, title] : kMedianColumns) names.insert(field);
   return names;
 }
 
+}  // namespace
+
+Overview::Overview(std::filesystem::path folder, std::set<std::string> more)
+    : folder_(std::move(folder)), runs_(with_own_fields(std::move(more))) {}
+
+const RunTable& Overview::finished_runs() {
+  if (!std::exchange(is_finished_, true)) runs_.finish(folder_);
+  return runs_;
+}
+
 void Overview::add(const RunRecord& record) {
+  runs_.add(record);
   ++statuses_[record["status"].to_text()];
   versions_.emplace(record.get<"version">());
   if (record.ok()) {
@@ -338,11 +336,11 @@ void Overview::add(const RunRecord& record) {
   }
 }
 
-std::string Overview::summary(const analysis::RunTable& runs) const {
+std::string Overview::summary() {
   std::vector<experiments::TextRow> table{{"family", "algorithm", "ok", "correct", "no verifier",
                                            "at a limit", "nodes", "rounds", "messages", "ratio",
                                            "time"}};
-  Grouping all(runs, true);
+  Grouping all(finished_runs(), true);
   for (const Group* group : all.groups) table.push_back(summary_row(all, *group));
   for (std::size_t column = table.front().size(); column-- > 0;) {
     const auto is_blank = [&](const experiments::TextRow& row) { return row[column].empty(); };
@@ -351,16 +349,16 @@ std::string Overview::summary(const analysis::RunTable& runs) const {
       row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
   }
   std::string text = experiments::table_text(table, "llr");
-  analysis::Texts notes = wide_.warnings();
+  Texts notes = wide_.warnings();
   notes.insert(notes.begin(), all.aggregator.problems_note());
   for (const std::string& note : notes)
     text += note.empty() ? "" : experiments::printable(note) + "\n";
   return text;
 }
 
-std::string Overview::add_to_page(const analysis::RunTable& runs, json& data) const {
-  FieldValue::PackedList singles;
-  add_run_table(runs, data, singles);
+std::string Overview::add_to_page(json& data) {
+  const RunTable& runs = finished_runs();
+  std::string singles = add_run_table(runs, data);
   add_ratio_table(runs, data);
   data["configurations"] = runs.configurations().size();
   data["statuses"] = statuses_;
@@ -370,7 +368,7 @@ std::string Overview::add_to_page(const analysis::RunTable& runs, json& data) co
   data["versions"] = versions_;
   data["wideRanges"] = wide_.warnings();
   data["failures"] = failures_;
-  return std::string(singles.json());
+  return singles;
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -6,7 +6,7 @@
 
 #include "embedded/pages.hpp"
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 constexpr std::string_view kDataTag = R"(<script id="data" type="application/json">)";
@@ -57,7 +57,7 @@ std::string data_of_page(std::string_view page) {
 }
 
 void add_page_row(nlohmann::json& table, const std::vector<PageCell>& cells) {
-  const bool is_first = !table.contains("rows");
+  const bool is_first = table["rows"].empty();
   nlohmann::json& row = table["rows"].emplace_back();
   for (const auto& [title, number, text, help, field] : cells) {
     if (is_first) table["columns"].push_back({{"title", title}, {"help", help}, {"field", field}});
@@ -69,4 +69,4 @@ std::string json_text(const nlohmann::json& value) {
   return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 // The arguments are JSON. The scripts show their strings only as text, never as HTML. A report's
 // long list of single runs is separate, so that data_of_page() stays small.
@@ -33,4 +33,4 @@ void add_page_row(nlohmann::json& table, const std::vector<PageCell>& cells);
 // Bytes that are not UTF-8 become replacement characters.
 std::string json_text(const nlohmann::json& value);
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -5,7 +5,6 @@
 #include <congest/experiments/pages/page.hpp>
 #include <congest/experiments/pages/replay/scene.hpp>
 #include <congest/experiments/runs/judging/oracle_choice.hpp>
-#include <congest/experiments/runs/judging/oracle_fit.hpp>
 #include <congest/experiments/statistics/query.hpp>
 #include <congest/experiments/statistics/text.hpp>
 #include <congest/support/suggest.hpp>
@@ -24,14 +23,6 @@ std::vector<std::string> parse_hidden(std::string_view list) {
                      suggest(part, parts));
   }
   return hidden;
-}
-
-Instance prepared_for_replay(const experiments::Request& request, const Instance& loaded,
-                             Notes& notes) {
-  const Algorithm& algorithm = *request.run.algorithm;
-  return placed_at({request.input.source.file}, [&] {
-    return prepare_instance(loaded, algorithm.problem, notes, algorithm.inputs);
-  });
 }
 
 }  // namespace
@@ -94,52 +85,41 @@ std::set<std::string> replay_attributes(const experiments::Configured& run) {
   return attributes;
 }
 
-Replay::Replay(const Algorithm& algorithm, Instance instance, const SimulationOptions& options,
-               const std::string& topology)
-    : instance_(std::move(instance)),
-      run_(pages::record_run(algorithm, instance_, options, topology)) {}
-
-Replay::Replay(const experiments::Request& request, Notes& notes, Deadline deadline)
-    : Replay(request,
-             load_instance(request.input.source, request.input.options, request.input.seed, notes,
-                           replay_attributes(request.run)),
-             notes, deadline) {}
-
-Replay::Replay(const experiments::Request& request, const Instance& loaded, Notes& notes,
-               Deadline deadline)
-    : Replay(
-          *request.run.algorithm, prepared_for_replay(request, loaded, notes),
-          {.parameters = request.run.parameters, .seed = request.input.seed, .deadline = deadline},
-          experiments::stored_topology(request)) {
-  if (!request.oracle) return;
-  const Algorithm& solver = *request.oracle->algorithm;
-  Notes duplicates;  // Preparing the run's own instance gave the same notes.
-  const Instance question = experiments::prepare_question(
-      loaded, experiments::question_for(loaded, request.run.algorithm->problem, solver), solver,
-      duplicates);
-  run_.oracle = pages::ask_oracle(*request.oracle, question, request.input.seed, instance_);
+RecordedRun record_replay(const experiments::Request& request, Notes& notes, Deadline deadline) {
+  const Algorithm& algorithm = *request.run.algorithm;
+  const auto& input = request.input;
+  const Instance loaded =
+      load_instance(input.source, input.options, input.seed, notes, replay_attributes(request.run));
+  const auto prepare = [&] {
+    return prepare_instance(loaded, algorithm.problem, notes, algorithm.inputs);
+  };
+  RecordedRun run = analysis::pages::record_run(
+      algorithm, placed_at({input.source.file}, prepare),
+      {.parameters = request.run.parameters, .seed = input.seed, .deadline = deadline},
+      experiments::stored_topology(request));
+  if (request.oracle) ask_oracle(run, request, loaded);
+  return run;
 }
 
-std::string Replay::file(const std::filesystem::path& name, const Parameters& showing,
-                         Notes& notes) const {
+std::string replay_file(const RecordedRun& run, const std::filesystem::path& name,
+                        const Parameters& showing, Notes& notes) {
   const bool is_of_a_round =
       is_replay_picture(name) && showing.has("round") && !showing.is("round", "result");
-  const pages::Scene scene =
-      pages::make_scene(run_, notes, is_of_a_round ? showing.integer("round") : kNever);
-  if (run_.error.empty() && !run_.judgement.fault.empty()) {
-    notes.push_back("the answer is wrong under these faults: " + run_.judgement.fault);
+  const auto scene = make_scene(run, notes, is_of_a_round ? showing.integer("round") : kNever);
+  if (run.error.empty() && !run.judgement.fault.empty()) {
+    notes.push_back("the answer is wrong under these faults: " + run.judgement.fault);
   }
-  if (!is_replay_picture(name)) return pages::replay_page(pages::replay_data(run_, scene, showing));
-  return pages::replay_picture(run_, scene, showing,
-                               analysis::format_of(lower_case(name.string())).value(), notes);
+  if (!is_replay_picture(name))
+    return analysis::pages::replay_page(replay_data(run, scene, showing));
+  return replay_picture(run, scene, showing, analysis::format_of(name).value(), notes);
 }
 
-void Replay::save(const std::filesystem::path& output, const Parameters& showing,
-                  Notes& notes) const {
-  analysis::save_file(output, file(output, showing, notes));
-  if (run_.error.empty()) return;
-  const std::string message = run_.error + " (the replay shows the run up to this point)";
-  if (run_.met_limit) throw LimitError(message);
+void save_replay(const RecordedRun& run, const std::filesystem::path& output,
+                 const Parameters& showing, Notes& notes) {
+  analysis::save_file(output, replay_file(run, output, showing, notes));
+  if (run.error.empty()) return;
+  const std::string message = run.error + " (the replay shows the run up to this point)";
+  if (run.met_limit) throw LimitError(message);
   throw RunError(message);
 }
 

@@ -26,33 +26,20 @@ void check_replay_oracle(const experiments::Request& request);
 // The attributes that the graph of this run must be loaded with.
 std::set<std::string> replay_attributes(const experiments::Configured& run);
 
-// A run of a protocol or a solver. The constructor performs and verifies it, and throws LimitError
-// if it is too large. A run that violates the model, deadlocks, reaches its round limit or gives a
-// wrong answer is kept up to that moment.
-class Replay {
- public:
-  // If the request has an oracle, its answer is drawn together with the run's answer.
-  Replay(const experiments::Request& request, Notes& notes, Deadline deadline = {});
-  // On an instance that was prepared for the problem. `topology` names it in the heading.
-  Replay(const Algorithm& algorithm, Instance instance, const SimulationOptions& options,
-         const std::string& topology);
-  Replay(const Replay&) = delete;
-  Replay& operator=(const Replay&) = delete;
+using analysis::pages::RecordedRun;
 
-  // The content of a picture if the name ends in .svg, .pdf, .png or .gp, and otherwise of the
-  // page.
-  [[nodiscard]] std::string file(const std::filesystem::path& name, const Parameters& showing,
-                                 Notes& notes) const;
-  // Writes that file. Then it throws the run's error, if there was one.
-  void save(const std::filesystem::path& output, const Parameters& showing, Notes& notes) const;
+// Performs and verifies a run of a protocol or a solver, and throws LimitError if it is too large.
+// A run that violates the model, deadlocks, reaches its round limit or gives a wrong answer is kept
+// up to that moment. If the request has an oracle, its answer is drawn together with the run's.
+RecordedRun record_replay(const experiments::Request& request, Notes& notes,
+                          Deadline deadline = {});
 
- private:
-  Replay(const experiments::Request& request, const Instance& loaded, Notes& notes,
-         Deadline deadline);
-
-  Instance instance_;
-  pages::RecordedRun run_;
-};
+// The content of a picture if the name ends in .svg, .pdf, .png or .gp, and otherwise of the page.
+std::string replay_file(const RecordedRun& run, const std::filesystem::path& name,
+                        const Parameters& showing, Notes& notes);
+// Writes that file. Then it throws the run's error, if there was one.
+void save_replay(const RecordedRun& run, const std::filesystem::path& output,
+                 const Parameters& showing, Notes& notes);
 
 // Whether a replay of this name is a picture, and not a page.
 bool is_replay_picture(const std::filesystem::path& name);

@@ -4,10 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include <congest/experiments/pages/overview.hpp>
 #include <congest/experiments/pages/page.hpp>
 #include <congest/experiments/pages/replay.hpp>
-#include <congest/experiments/plots/drawing/layout.hpp>
+#include <congest/experiments/plots/figure.hpp>
 #include <congest/experiments/runs/request.hpp>
 #include <congest/experiments/statistics/text.hpp>
 #include <congest/experiments/store/files.hpp>
@@ -18,7 +17,7 @@
 #include <congest/support/words.hpp>
 
 namespace congest::detail {
-namespace pages {
+namespace analysis::pages {
 namespace {
 
 using nlohmann::json;
@@ -87,17 +86,17 @@ std::string command_for_file(std::string_view verb, const Parameters& options,
                      experiments::path_word(file.filename().string()));
 }
 
-std::vector<PageCell> exponent_row(const analysis::Figure& figure, const analysis::Panel& panel,
-                                   const analysis::Series& series, bool has_bound) {
+std::vector<PageCell> exponent_row(const Figure& figure, const Panel& panel, const Series& series,
+                                   bool has_bound) {
   const auto exponent = [](const char* title, double value, bool estimated = false) -> PageCell {
     if (std::isnan(value)) return {title};
-    return {title, value, fmt::format("{:.2f}{}", value, estimated ? analysis::kEstimateSign : "")};
+    return {title, value, fmt::format("{:.2f}{}", value, estimated ? kEstimateSign : "")};
   };
-  const analysis::Request& plot = figure.request;
-  const analysis::Fit& fit = series.fit.value();
+  const Request& plot = figure.request;
+  const Fit& fit = series.fit.value();
   const std::string statistic = figure.averaging.statistic_name();
   const std::size_t unfitted = series.marks.size() + series.absent.size() - fit.points;
-  const analysis::Fit* bound = has_bound && series.bound_fit ? &*series.bound_fit : nullptr;
+  const Fit* bound = has_bound && series.bound_fit ? &*series.bound_fit : nullptr;
   return {{"Growth of", NAN,
            fmt::format("{}{} in {}", statistic == "median" ? "" : statistic + " of ",
                        plot.baseline.empty() ? plot.y : figure.y_label, plot.x)},
@@ -115,139 +114,84 @@ std::vector<PageCell> exponent_row(const analysis::Figure& figure, const analysi
 }
 
 // The figures of every report, whether or not the spec asks for them.
-std::vector<analysis::Request> standard_requests() {
-  std::vector<analysis::Request> requests;
-  for (const auto& [x, y] : {std::pair{"nodes", "rounds"},
-                             {"nodes", "messages"},
-                             {"loss", "correct"},
-                             {"crashes", "correct"}}) {
-    PlotSpec plot;
-    plot.options.set("x", x);
-    plot.options.set("y", y);
-    if (plot.options.is("x", "nodes")) {
-      plot.options.set("scale", "log");
-      plot.options.set("fit", true);
-    }
-    requests.emplace_back(plot);
-  }
-  return requests;
+std::vector<PlotSpec> standard_plots() {
+  const auto plot = [](const GivenOptions& given) {
+    return PlotSpec{checked_options(given, plot_options())};
+  };
+  return {plot({{"x", "nodes"}, {"y", "rounds"}, {"scale", "log"}, {"fit", true}}),
+          plot({{"x", "nodes"}, {"y", "messages"}, {"scale", "log"}, {"fit", true}}),
+          plot({{"x", "loss"}, {"y", "correct"}}), plot({{"x", "crashes"}, {"y", "correct"}})};
 }
 
-std::set<std::string> fields_of_report(const std::vector<analysis::Request>& plots,
+std::set<std::string> fields_of_report(std::vector<PlotSpec> plots,
                                        const std::vector<TableSpec>& tables) {
-  std::set<std::string> fields = Overview::fields();
-  for (const analysis::Request& plot : plots) fields.merge(plot.fields());
-  for (const analysis::Request& plot : standard_requests()) fields.merge(plot.fields());
+  std::set<std::string> fields;
+  append_all(plots, standard_plots());
+  for (const PlotSpec& plot : plots) fields.merge(Request(plot).fields());
   for (const TableSpec& table : tables)
-    fields.merge(analysis::TableRequest(analysis::in_sweep(table).options).fields());
+    fields.merge(TableRequest(in_sweep(table).options).fields());
   return fields;
 }
 
-}  // namespace
-}  // namespace pages
-
-class Report::Writer {
- public:
-  using Path = std::filesystem::path;
-  using json = nlohmann::json;
-
-  Writer(Path folder, const std::vector<PlotSpec>& plots, std::vector<TableSpec> tables)
-      : folder_(std::move(folder)),
-        plots_(plots.begin(), plots.end()),
-        tables_(std::move(tables)),
-        runs_(pages::fields_of_report(plots_, tables_)) {}
-
-  void add(const RunRecord& record) {
-    runs_.add(record);
-    overview_.add(record);
-  }
-
-  std::string summary() { return overview_.summary(finished_runs()); }
-
-  Written write(Notes& notes, const std::optional<std::vector<AskedReplay>>& replays) {
-    const Path page = folder_ / pages::kReportFile;
-    if (exists(page) && !is_report(page)) {
-      throw InputError({page.string()}, "this file exists, and congest did not write it",
-                       "move or rename it first");
-    }
-    const std::string singles = overview_.add_to_page(finished_runs(), data_);
-    if (!runs_.shortfall().empty()) notes.push_back(runs_.shortfall());
-    earlier_files_ = pages::files_of_report(folder_);
-    for (const analysis::Request& plot : plots_) add_figure(plot, notes);
-    for (const TableSpec& table : tables_) add_table(analysis::in_sweep(table), notes);
-    if (replays) {
-      for (const AskedReplay& replay : *replays) add_replay(replay, notes);
-    } else {
-      keep_replays(pages::data_of_report(page));
-    }
-    written_.replays = data_["replays"].size();
-    for (const analysis::Request& plot : pages::standard_requests()) add_standard_figure(plot);
-    data_["name"] = pages::sweep_name(folder_);
-    data_["spec"] = abbreviate_home(experiments::file_bytes(folder_ / "spec.yaml"));
-    analysis::save_file(page, pages::report_page(pages::json_text(data_), singles));
-    written_.files.push_back(page);
-    // Remove the figures of earlier results.
-    std::error_code ignored;
-    for (const Path& file : earlier_files_) remove(file, ignored);
-    return written_;
-  }
-
- private:
-  const analysis::RunTable& finished_runs() {
-    if (!std::exchange(is_finished_, true)) runs_.finish(folder_);
-    return runs_;
-  }
+// Writes the files one by one, and collects their entries for the page.
+struct ReportWriter {
+  const Path& folder;
+  const RunTable& runs;
+  Notes& notes;
+  std::set<Path> earlier_files = files_of_report(folder);  // Those not yet written again.
+  json data{{"figures", json::array()}, {"tables", json::array()}, {"replays", json::array()}};
+  std::set<std::string> names{};
+  std::set<Texts> fits{};  // The rows of the table of exponents.
+  Report::Written written{};
 
   // Saves what `make` returns, and records the file or the error in the entry.
-  template <class Make>
-  void save(const Path& file, json& entry, Notes& notes, Make make) {
+  void save(const Path& file, json& entry, const std::function<std::string()>& make) {
     const auto fail = [&](std::vector<std::string>& list, const std::exception& error) {
       entry["caveats"].push_back(abbreviate_home(error.what()));
       list.push_back(fmt::format("{}: {}", file.string(), error.what()));
     };
     try {
       const std::string content = make();
-      const Path target = folder_ / file;
-      if (std::error_code unknown; exists(target, unknown) && !earlier_files_.contains(target) &&
+      const Path target = folder / file;
+      if (std::error_code unknown; exists(target, unknown) && !earlier_files.contains(target) &&
                                    experiments::file_bytes(target) != content) {
         throw RunError(
             "this file exists, and either congest did not write it or it was edited; move it away, "
             "or give another 'name'");
       }
-      analysis::save_file(target, content);
-      earlier_files_.erase(target);
-      entry.update({{"file", file.string()}, {"hash", pages::content_hash(content)}});
-      written_.files.push_back(target);
+      save_file(target, content);
+      earlier_files.erase(target);
+      entry.update({{"file", file.string()}, {"hash", content_hash(content)}});
+      written.files.push_back(target);
     } catch (const InputError& error) {
-      fail(runs_.shortfall().empty() ? written_.failures : notes, error);
+      fail(runs.shortfall().empty() ? written.failures : notes, error);
     } catch (const LimitError& error) {
-      fail(written_.failures, error);
+      fail(written.failures, error);
     } catch (const RunError& error) {
-      fail(written_.failures, error);
+      fail(written.failures, error);
     }
   }
 
   json& add_entry(const char* list, const std::string& caption, const std::string& command) {
-    return data_[list].emplace_back(json{{"caption", caption},
-                                         {"command", command},
-                                         {"svg", ""},
-                                         {"file", ""},
-                                         {"caveats", json::array()}});
+    return data[list].emplace_back(json{{"caption", caption},
+                                        {"command", command},
+                                        {"svg", ""},
+                                        {"file", ""},
+                                        {"caveats", json::array()}});
   }
 
-  json& add_entry(const analysis::Request& plot, const Path& file) {
+  json& add_entry(const Request& plot, const Path& file) {
     return add_entry("figures", plot.caption(),
-                     pages::command_for_file("plot", plot.options, plot_options(), file));
+                     command_for_file("plot", plot.options, plot_options(), file));
   }
 
-  void add_figure(const analysis::Request& plot, Notes& notes) {
-    using enum analysis::Format;
-    const std::optional<analysis::Format> format = analysis::format_of(plot.name);
-    const Path file =
-        pages::safe_file_name("plots", format ? plot.name : plot.name + ".svg", names_);
+  void add_figure(const Request& plot) {
+    using enum Format;
+    const std::optional<Format> format = format_of(plot.name);
+    const Path file = safe_file_name("plots", format ? plot.name : plot.name + ".svg", names);
     json& entry = add_entry(plot, file);
-    save(file, entry, notes, [&] {
-      const analysis::Figure figure = analysis::make_figure(runs_, plot);
+    save(file, entry, [&] {
+      const Figure figure = make_figure(runs, plot);
       add_fits(figure);
       entry["svg"] = figure_file(figure, svg);
       return format.value_or(svg) == svg ? entry["svg"].get<std::string>()
@@ -255,28 +199,28 @@ class Report::Writer {
     });
   }
 
-  void add_table(const TableSpec& spec, Notes& notes) {
-    const analysis::TableRequest request(spec.options);
-    const Path file = pages::safe_file_name("tables", spec.options.text("name"), names_);
+  void add_table(const TableSpec& spec) {
+    const TableRequest request(spec.options);
+    const Path file = safe_file_name("tables", spec.options.text("name"), names);
     json& entry = add_entry("tables", spec.options.text("y"),
-                            pages::command_for_file("table", spec.options, table_options(), file));
-    save(file, entry, notes, [&] {
-      const analysis::Tabulation table = analysis::tabulate(runs_, request);
-      const analysis::PrintedTable printed = print_table(table, request);
-      for (const analysis::PrintedColumn& column : printed.columns) {
+                            command_for_file("table", spec.options, table_options(), file));
+    save(file, entry, [&] {
+      const Tabulation table = tabulate(runs, request);
+      const PrintedTable printed = print_table(table);
+      for (const PrintedColumn& column : printed.columns) {
         const auto cell = [](auto& one) { return json{{"text", one.text}, {"bold", one.bold}}; };
         entry["columns"].push_back({{"heading", column.full_heading()},
                                     {"isText", column.is_text},
-                                    {"cells", analysis::transformed(column.cells, cell)}});
+                                    {"cells", transformed(column.cells, cell)}});
       }
       entry["notes"] = printed.description;
       for (const std::string& note : printed.footnotes) entry["notes"].push_back(note);
-      return table_text(table, request);
+      return table_text(table);
     });
   }
 
-  void add_replay(const AskedReplay& asked, Notes& notes) {
-    const Path file = pages::safe_file_name("replays", asked.name, names_);
+  void add_replay(const AskedReplay& asked) {
+    const Path file = safe_file_name("replays", asked.name, names);
     Parameters::Values flags = asked.showing.values();
     flags.erase("oracle");
     const std::string& algorithm = asked.request.run.algorithm->name;
@@ -285,13 +229,14 @@ class Report::Writer {
         fmt::format("{}{} -o {}", experiments::command_for(asked.request, "replay"),
                     experiments::flag_words(flags),
                     experiments::path_word(file.filename().string())));
-    save(file, entry, notes, [&] {
+    save(file, entry, [&] {
       Notes duplicates;  // The sweep has already printed the notes on loading the graph.
-      const Replay replay(asked.request, duplicates, Deadline::after(asked.time_limit));
+      const RecordedRun replay =
+          record_replay(asked.request, duplicates, Deadline::after(asked.time_limit));
       if (is_replay_picture(file))
-        entry["svg"] = replay.file("shown.svg", asked.showing, duplicates);
+        entry["svg"] = replay_file(replay, "shown.svg", asked.showing, duplicates);
       Notes own;
-      std::string content = replay.file(file, asked.showing, own);
+      std::string content = replay_file(replay, file, asked.showing, own);
       for (const std::string& note : own)
         notes.push_back(fmt::format("{}: {}", file.string(), note));
       return content;
@@ -300,20 +245,19 @@ class Report::Writer {
 
   void keep_replays(const json& earlier) {
     for (const json& entry : earlier.contains("replays") ? earlier["replays"] : json::array()) {
-      if (earlier_files_.erase(folder_ / entry.value("file", "")) > 0)
-        data_["replays"].push_back(entry);
+      if (earlier_files.erase(folder / entry.value("file", "")) > 0)
+        data["replays"].push_back(entry);
     }
   }
 
-  // The figure's exponents are always listed, but the figure is drawn only if the spec has no
-  // plots.
-  void add_standard_figure(const analysis::Request& plot) {
-    if (plot.y == "correct" && !varying_settings(runs_.configurations()).contains(plot.x)) return;
+  // The figure's exponents are listed even if it is not drawn.
+  void add_standard_figure(const Request& plot, bool is_drawn) {
+    if (plot.y == "correct" && !varying_settings(runs.configurations()).contains(plot.x)) return;
     try {
-      const analysis::Figure figure = analysis::make_figure(runs_, plot);
+      const Figure figure = make_figure(runs, plot);
       add_fits(figure);
-      if (!plots_.empty()) return;
-      std::string svg = figure_file(figure, analysis::Format::svg);
+      if (!is_drawn) return;
+      std::string svg = figure_file(figure, Format::svg);
       add_entry(plot, plot.name + ".svg")["svg"] = std::move(svg);
     } catch (const InputError&) {
       return;  // The user did not ask for it, and not every sweep has the data for it.
@@ -322,64 +266,82 @@ class Report::Writer {
     }
   }
 
-  void add_fits(const analysis::Figure& figure) {
-    const analysis::Request& plot = figure.request;
-    const bool is_growth = !analysis::traits_of(plot.y).bound.empty() &&
-                           !analysis::is_ratio(plot.y) &&
-                           !analysis::traits_of(plot.x).symbol.empty();
+  void add_fits(const Figure& figure) {
+    const Request& plot = figure.request;
+    const bool is_growth =
+        !traits_of(plot.y).bound.empty() && !is_ratio(plot.y) && !traits_of(plot.x).symbol.empty();
     if (!plot.fit && !is_growth) return;
-    for (const analysis::Panel& panel : figure.panels) {
-      for (const analysis::Series& series : panel.series) {
-        if (!series.fit || fits_.size() == pages::kMostReportRows) continue;
-        const auto cells = pages::exponent_row(figure, panel, series, is_growth);
-        if (!fits_.insert(analysis::transformed(cells, &pages::PageCell::text)).second) continue;
-        add_page_row(data_["exponents"], cells);
+    for (const Panel& panel : figure.panels) {
+      for (const Series& series : panel.series) {
+        if (!series.fit || fits.size() == kMostReportRows) continue;
+        const auto cells = exponent_row(figure, panel, series, is_growth);
+        if (!fits.insert(transformed(cells, &PageCell::text)).second) continue;
+        add_page_row(data["exponents"], cells);
         if (series.fit->estimated || series.fit->moved_estimated ||
             (is_growth && series.bound_fit && series.bound_fit->estimated)) {
-          data_["exponents"]["notes"] = {fmt::format(
-              "{} Set exact_diameters: true to measure them exactly.", analysis::kEstimateNote)};
+          data["exponents"]["notes"] = {
+              fmt::format("{} Set exact_diameters: true to measure them exactly.", kEstimateNote)};
         }
       }
     }
   }
 
-  Path folder_;
-  std::vector<analysis::Request> plots_;
-  std::vector<TableSpec> tables_;
-  analysis::RunTable runs_;
-  bool is_finished_ = false;
-  pages::Overview overview_;
-  json data_{{"figures", json::array()}, {"tables", json::array()}, {"replays", json::array()}};
-  std::set<Path> earlier_files_;  // Those that have not been written again yet.
-  std::set<std::string> names_;
-  std::set<analysis::Texts> fits_;  // The rows of the table of exponents.
-  Written written_;
+  Report::Written finish(const Path& page, std::string_view singles) {
+    written.replays = data["replays"].size();
+    data["name"] = sweep_name(folder);
+    data["spec"] = abbreviate_home(experiments::file_bytes(folder / "spec.yaml"));
+    save_file(page, report_page(json_text(data), singles));
+    written.files.push_back(page);
+    // Remove the figures of earlier results.
+    std::error_code ignored;
+    for (const Path& file : earlier_files) remove(file, ignored);
+    return written;
+  }
 };
+
+}  // namespace
+}  // namespace analysis::pages
 
 Report::Report(const std::filesystem::path& folder, const std::vector<PlotSpec>& plots,
                const std::vector<TableSpec>& tables)
-    : writer_(std::make_unique<Writer>(folder, plots, tables)) {}
-
-Report::~Report() = default;
-
-void Report::add(const RunRecord& record) { writer_->add(record); }
-
-std::string Report::summary() { return writer_->summary(); }
+    : Overview(folder, analysis::pages::fields_of_report(plots, tables)),
+      plots_(plots),
+      tables_(tables) {}
 
 Report::Written Report::write(Notes& notes,
                               const std::optional<std::vector<AskedReplay>>& replays) {
-  return writer_->write(notes, replays);
+  using namespace analysis;
+  const std::filesystem::path page = folder_ / pages::kReportFile;
+  if (exists(page) && !is_report(page)) {
+    throw InputError({page.string()}, "this file exists, and congest did not write it",
+                     "move or rename it first");
+  }
+  pages::ReportWriter writer{folder_, finished_runs(), notes};
+  const std::string singles = add_to_page(writer.data);
+  if (!writer.runs.shortfall().empty()) notes.push_back(writer.runs.shortfall());
+  for (const PlotSpec& plot : plots_) writer.add_figure(Request(plot));
+  for (const TableSpec& table : tables_) writer.add_table(in_sweep(table));
+  if (replays) {
+    for (const AskedReplay& replay : *replays) writer.add_replay(replay);
+  } else {
+    writer.keep_replays(pages::data_of_report(page));
+  }
+  // The standard figures are drawn only if the spec has no plots.
+  for (const PlotSpec& plot : pages::standard_plots())
+    writer.add_standard_figure(Request(plot), plots_.empty());
+  return writer.finish(page, singles);
 }
 
 bool is_report(const std::filesystem::path& file) {
-  return pages::data_of_report(file).contains("statuses");
+  return analysis::pages::data_of_report(file).contains("statuses");
 }
 
 void withdraw_report(const std::filesystem::path& folder) {
-  if (!is_report(folder / pages::kReportFile)) return;
+  if (!is_report(folder / analysis::pages::kReportFile)) return;
   std::error_code ignored;
-  for (const std::filesystem::path& file : pages::files_of_report(folder)) remove(file, ignored);
-  remove(folder / pages::kReportFile, ignored);
+  for (const std::filesystem::path& file : analysis::pages::files_of_report(folder))
+    remove(file, ignored);
+  remove(folder / analysis::pages::kReportFile, ignored);
 }
 
 }  // namespace congest::detail

@@ -1,16 +1,14 @@
 // Writes the parts of a results folder that people read: report.html, plots/, tables/ and replays/.
-// It also makes the summary that a sweep prints.
 
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <congest/experiments/pages/overview.hpp>
 #include <congest/experiments/plots/plot.hpp>
-#include <congest/experiments/records/record.hpp>
 #include <congest/experiments/runs/request.hpp>
 #include <congest/experiments/tables/table.hpp>
 
@@ -24,7 +22,7 @@ struct AskedReplay {
   double time_limit;
 };
 
-class Report {
+class Report : public analysis::pages::Overview {
  public:
   struct Written {
     std::vector<std::filesystem::path> files;  // report.html is the last.
@@ -34,16 +32,7 @@ class Report {
 
   Report(const std::filesystem::path& folder, const std::vector<PlotSpec>& plots,
          const std::vector<TableSpec>& tables = {});
-  Report(const Report&) = delete;
-  Report& operator=(const Report&) = delete;
-  ~Report();
 
-  // Call it once for each of the folder's records, in any order, before the calls below.
-  void add(const RunRecord& record);
-
-  // The table printed after a sweep. It shows ranges, since a row's runs differ too much to
-  // average.
-  std::string summary();
   // Writes the plots, the tables and report.html, and removes those of the earlier report. It never
   // replaces a file that congest did not write, or that was edited since. In an unfinished sweep, a
   // figure without enough runs gives a note instead of a failure. Throws if report.html cannot be
@@ -51,8 +40,8 @@ class Report {
   Written write(Notes& notes, const std::optional<std::vector<AskedReplay>>& replays = {});
 
  private:
-  class Writer;
-  std::unique_ptr<Writer> writer_;
+  std::vector<PlotSpec> plots_;
+  std::vector<TableSpec> tables_;
 };
 
 // Whether congest wrote this page.

@@ -7,27 +7,22 @@
 namespace congest::detail::analysis {
 namespace {
 
-void add_place(CsvText& csv, std::string_view column, double place,
-               const std::vector<std::string>& categories) {
-  if (categories.empty() || std::isnan(place)) {
-    csv.add(column, place);
-  } else {
-    csv.add(column, categories.at(static_cast<std::size_t>(place)));
-  }
-}
-
 void add_line(CsvText& csv, const Figure& figure, const Panel& panel, const Series& series,
               const Mark& mark) {
   csv.add("panel", panel.title);
   csv.add("series", series.name);
+  const auto add_place = [&](const char* column, double place, const Texts& categories) {
+    if (categories.empty() || std::isnan(place)) return csv.add(column, place);
+    csv.add(column, categories.at(static_cast<std::size_t>(place)));
+  };
   const auto word =
       std::ranges::find(figure.words, mark.x, &std::pair<std::string, double>::second);
   if (word == figure.words.end()) {
-    add_place(csv, "x", mark.x, panel.x_categories);
+    add_place("x", mark.x, panel.x_categories);
   } else {
     csv.add("x", word->first);
   }
-  add_place(csv, "y", mark.value, panel.y_categories);
+  add_place("y", mark.value, panel.y_categories);
   if (panel.y_categories.empty()) {
     csv.add("y_floor", mark.floor);
     csv.add("low", mark.low);
@@ -55,6 +50,17 @@ void Series::add(std::optional<Mark> mark) {
   counts.runs += mark->runs;
   counts.missing += mark->missing;
   (mark->runs == 0 ? absent : std::isnan(mark->x) ? levels : marks).push_back(std::move(*mark));
+}
+
+bool Figure::any_series(const std::function<bool(const Series&)>& test) const {
+  return std::ranges::any_of(panels,
+                             [&](auto& panel) { return std::ranges::any_of(panel.series, test); });
+}
+
+bool Figure::any_mark(const std::function<bool(const Mark&)>& test) const {
+  return any_series([&](const Series& series) {
+    return std::ranges::any_of(series.marks, test) || std::ranges::any_of(series.levels, test);
+  });
 }
 
 Figure make_figure(const RunTable& table, const Request& request) {

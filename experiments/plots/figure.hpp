@@ -3,10 +3,12 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <congest/experiments/plots/drawing/gnuplot.hpp>
 #include <congest/experiments/plots/drawing/look.hpp>
 #include <congest/experiments/plots/request.hpp>
 #include <congest/experiments/statistics/aggregator.hpp>
@@ -50,7 +52,7 @@ struct Series {
   std::vector<Mark> levels{};  // Of runs that do not have x as a parameter.
   // Marks in which no run counts. They have no y, and no x if that depends on the answer.
   std::vector<Mark> absent{};
-  Aggregate counts{};     // Only `runs` and `missing`, of the whole series.
+  Aggregate counts{};     // Of the whole series. It has no value.
   std::string formula{};  // Of the bound, if all runs state the same.
   std::optional<Fit> fit{};
   std::optional<Fit> bound_fit{};
@@ -111,17 +113,9 @@ struct Figure {
   Texts footnotes{};
   std::string shortfall{};  // As RunTable gives it.
 
-  template <class Test>
-  [[nodiscard]] bool any_series(Test test) const {
-    return std::ranges::any_of(
-        panels, [&](const Panel& panel) { return std::ranges::any_of(panel.series, test); });
-  }
-  template <class Test>
-  [[nodiscard]] bool any_mark(Test test) const {
-    return any_series([&](const Series& series) {
-      return std::ranges::any_of(series.marks, test) || std::ranges::any_of(series.levels, test);
-    });
-  }
+  // Whether the test holds for some series, or for some mark or level.
+  [[nodiscard]] bool any_series(const std::function<bool(const Series&)>& test) const;
+  [[nodiscard]] bool any_mark(const std::function<bool(const Mark&)>& test) const;
 };
 
 // `table` must hold request.fields(). Throws InputError if no run can be drawn.
@@ -129,5 +123,8 @@ Figure make_figure(const RunTable& table, const Request& request);
 
 // The numbers that are drawn, with a line for each mark.
 std::string figure_csv(const Figure& figure);
+// The content of the figure's file. A script includes its data, and writes a PDF to standard
+// output. Throws like Canvas::finish(), and throws InputError if the figure is too crowded to read.
+std::string figure_file(const Figure& figure, Format format);
 
 }  // namespace congest::detail::analysis

@@ -5,7 +5,6 @@
 #include <congest/experiments/catalog.hpp>
 #include <congest/experiments/statistics/text.hpp>
 #include <congest/support/error.hpp>
-#include <congest/support/suggest.hpp>
 #include <congest/support/words.hpp>
 
 namespace congest::detail::analysis {
@@ -57,23 +56,15 @@ FigureBuilder::FigureBuilder(const RunTable& table, const Request& request)
           table, request, {request.measured()},
           request.y.empty() ? std::vector<std::string>() : std::vector{request.x, request.y}),
       aggregator_(selection_) {
-  for (const std::string& axis : request.along) {
-    if (table.is_setting(axis)) continue;
-    throw InputError(fmt::format("'along' names '{}', which is not a setting of these runs", axis),
-                     suggest(axis, table.setting_names()));
-  }
-  choose_variants();
+  table.check_settings("along", request.along);
+  choose_variants(false);
   if (!request.x.empty()) figure_.x_label = axis_label(request.x);
-}
-
-void FigureBuilder::prepare_front() {
-  has_front_ = true;
-  choose_variants();
 }
 
 // If the other algorithms do not have the parameter at all, each of its values gets a panel in
 // which they appear too. A Pareto front, however, needs all variants in one panel.
-void FigureBuilder::choose_variants() {
+void FigureBuilder::choose_variants(bool has_front) {
+  has_front_ = has_front;
   const Request& asked = request();
   Texts named = asked.along;
   append_all(named, {asked.by, asked.x, asked.y});
@@ -100,11 +91,6 @@ std::string FigureBuilder::axis_label(const std::string& field) const {
       }));
   const std::string label = request().field_label(field);
   return field != "algorithm" || names.empty() ? label : fmt::format("{} ({})", label, names);
-}
-
-Texts FigureBuilder::series_of(const Group& group) const {
-  return {group.series,
-          request().by == "algorithm" ? selection_.variant_text(variants_, group) : ""};
 }
 
 // Whether an algorithm without variants ran with the same values.
@@ -149,7 +135,8 @@ void FigureBuilder::choose_looks() {
     while (!looks.contains(label)) offer(label, next++);
   }
   std::map<Texts, const Group*, Selection::Order> all(selection_.order());
-  for (const Group& group : selection_.groups()) all.emplace(series_of(group), &group);
+  for (const Group& group : selection_.groups())
+    all.emplace(selection_.series_of(variants_, group), &group);
   // One variant keeps the look of its algorithm, and the others get unused looks.
   std::map<std::string, Texts> keepers;
   for (const auto& [key, group] : all) {
@@ -162,8 +149,8 @@ void FigureBuilder::choose_looks() {
       while (!taken.insert(next).second) ++next;
       look = next;
     }
-    blank_series_.emplace(key, Series{selection_.series_name(key[0]) + key[1], Look::number(look),
-                                      blank_series_.size()});
+    blank_series_.emplace(
+        key, Series{selection_.series_name(key), Look::number(look), blank_series_.size()});
   }
 }
 
@@ -207,7 +194,7 @@ Quantity FigureBuilder::choose_quantity(Spread around_median, std::optional<Stat
   return quantity;
 }
 
-std::vector<Panel> FigureBuilder::draft_panels(bool pools_files) const {
+std::vector<Cell> FigureBuilder::placed_cells() const {
   std::vector<Cell> cells;
   for (const Group& group : selection_.groups()) {
     std::map<std::vector<std::string>, Runs> by_names;
@@ -230,28 +217,25 @@ std::vector<Panel> FigureBuilder::draft_panels(bool pools_files) const {
       }
     }
   }
-  std::vector<Panel> panels;
-  for (auto& [panel, own] : split_into_panels(
-           cells, {selection_, request(), placings_.size(), pools_files, variants_, has_front_})) {
-    std::map<std::size_t, Series> by_order;
-    for (const Cell* cell : own) {
-      const Series& blank = blank_series_.at(series_of(*cell->group));
-      by_order.try_emplace(blank.order, blank).first->second.cells.push_back(*cell);
-    }
-    panel.series = transformed(by_order, [](auto& entry) { return std::move(entry.second); });
-    panels.push_back(std::move(panel));
-  }
-  return panels;
+  return cells;
 }
 
 std::optional<Mark> FigureBuilder::mark(const Runs& runs, const Quantity& quantity, double x) {
   Mark mark{aggregator_.aggregate(runs, quantity), x};
   // A zero among other runs still counts, since leaving it out would raise their average.
   if (!(request().log_x && x <= 0) && !(request().log_y && mark.floor <= 0)) return mark;
-  for (const RunIndex run : aggregator_.counted_runs(runs, quantity)) {
+  for (const RunIndex run : aggregator_.count(runs, quantity).kept) {
     aggregator_.leave_out(run, "whose value is not positive (log scale)");
   }
   return std::nullopt;
+}
+
+CountedRuns FigureBuilder::count_all(Series& series, const Quantity& quantity) {
+  series.cells = merged(series.cells);
+  CountedRuns found = aggregator_.count(series.cells.at(0).runs, quantity);
+  series.counts = found.counts;
+  series.remark = found.counts.share_text().append(found.counts.estimated ? kEstimateSign : "");
+  return found;
 }
 
 // A panel shows only the categories that it uses, unless all panels share the axis.
@@ -310,8 +294,7 @@ void FigureBuilder::add_panel(Panel panel, LegendEntry::Sample sample) {
 }
 
 void FigureBuilder::explain_ranges(const char* text) {
-  const auto is_range = [](const Mark& mark) { return mark.floor < mark.value; };
-  if (figure_.any_mark(is_range)) explain({LegendEntry::Sample::range, text});
+  if (figure_.any_mark(&Mark::is_range)) explain({LegendEntry::Sample::range, text});
 }
 
 void FigureBuilder::explain_averages(LegendEntry::Sample spread) {
@@ -346,9 +329,9 @@ Figure FigureBuilder::finish() {
   }
   // The legend omits the series if an axis or the panels' titles already name them.
   if (asked.x != asked.by && asked.z.empty()) {
-    for (auto& [order, entry] : series_entries_) figure_.legend.push_back(std::move(entry));
+    const auto entries = std::views::values(series_entries_);
+    figure_.legend.insert(figure_.legend.begin(), entries.begin(), entries.end());
   }
-  append_all(figure_.legend, explanations_);
   std::vector<std::string> shared = aggregator_.footnotes();
   if (aggregator_.has_weighted()) {
     shared.emplace_back(

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include <congest/experiments/plots/figure.hpp>
-#include <congest/experiments/plots/panels.hpp>
 #include <congest/experiments/plots/placing.hpp>
 
 namespace congest::detail::analysis {
@@ -24,7 +23,7 @@ class FigureBuilder {
   [[nodiscard]] Figure& figure() { return figure_; }
 
   // Call it before draft_panels() if the figure marks a Pareto front.
-  void prepare_front();
+  void choose_variants(bool has_front);
   // The field's label. That of the algorithm also names the parameters of its variants.
   [[nodiscard]] std::string axis_label(const std::string& field) const;
   // Places the runs by x, or with a second call by y too.
@@ -34,7 +33,10 @@ class FigureBuilder {
   // that axis to the reference value, such as a ratio of 1. Throws InputError if an option has no
   // effect.
   Quantity choose_quantity(Spread around_median, std::optional<Statistic> statistic = {});
-  // Panels that have titles, and series with their cells, but no marks yet.
+  // Panels that have titles, and series with their cells, but no marks yet. There is one for each
+  // family, and for each value of every axis of the sweep that is shown neither by the cells'
+  // positions nor by the series. An algorithm that does not have such an axis appears in all of
+  // that axis's panels.
   [[nodiscard]] std::vector<Panel> draft_panels(bool pools_files = false) const;
 
   // Joins the cells that have equal positions, and sorts them by position. Throws InputError if
@@ -43,10 +45,13 @@ class FigureBuilder {
 
   // The mark for the runs. It has no y if no run counts. Empty if a log scale cannot show it.
   std::optional<Mark> mark(const Runs& runs, const Quantity& quantity, double x);
+  // Counts all runs of a series that is drawn as one curve, and notes above the panel if some are
+  // excluded or estimated.
+  CountedRuns count_all(Series& series, const Quantity& quantity);
   // Takes a finished panel, unless it is empty. Its series get `sample` in the legend.
   void add_panel(Panel panel, LegendEntry::Sample sample);
   // Adds an entry to the legend, after those of the series.
-  void explain(LegendEntry entry) { explanations_.push_back(std::move(entry)); }
+  void explain(LegendEntry entry) { figure_.legend.push_back(std::move(entry)); }
   // Adds the entry if some mark spans the range of a ratio whose optimum is unknown.
   void explain_ranges(const char* text = "range of the true ratio");
   // Explains the spread around the averages, and the ranges of ratios, if any is drawn.
@@ -56,10 +61,10 @@ class FigureBuilder {
   Figure finish();
 
  private:
-  void choose_variants();
+  struct PanelSplitter;
+
+  [[nodiscard]] std::vector<Cell> placed_cells() const;
   void choose_looks();
-  // The value of `by`, and the text of the variant.
-  [[nodiscard]] Texts series_of(const Group& group) const;
   [[nodiscard]] bool is_usual_variant(const Group& group) const;
   void number_categories(Panel& panel) const;
 
@@ -69,10 +74,9 @@ class FigureBuilder {
   std::deque<Placing> placings_;
   Variants variants_;
   bool has_front_ = false;
-  std::map<Texts, Series> blank_series_;  // By series_of().
+  std::map<Texts, Series> blank_series_;  // By Selection::series_of().
   std::vector<double> y_includes_;
   std::map<std::size_t, LegendEntry> series_entries_;  // By their order.
-  std::vector<LegendEntry> explanations_;
 };
 
 }  // namespace congest::detail::analysis

@@ -1,7 +1,9 @@
-#include <congest/experiments/plots/panels.hpp>
+// Decides which runs share a panel, so that a figure never mixes different settings without saying
+// so.
 
 #include <map>
 
+#include <congest/experiments/plots/figure_builder.hpp>
 #include <congest/experiments/plots/kinds/kind.hpp>
 
 namespace congest::detail::analysis {
@@ -20,33 +22,24 @@ Kind kind_of(const Configuration& configuration) {
   return {configuration["family"], configuration["algorithm"]};
 }
 
-auto value_of_axis(const std::string& axis) {
-  return [&axis](const Cell& cell) { return (*cell.group)[axis]; };
-}
-
-std::size_t count_values(const Cells& cells, const std::string& axis) {
-  std::set<std::string_view> values;
-  for (const Cell* cell : cells) values.insert(value_of_axis(axis)(*cell));
-  return values.size();
-}
-
-// Whether the value of `axis` and the result of `other` determine each other.
-template <class Other>
-bool correspond(const Cells& cells, const std::string& axis, Other other) {
+// Whether `axis` has several values, and these and the values of the axis `other` determine each
+// other. Without `other`, the series take its place.
+bool correspond(const Cells& cells, const std::string& axis, std::string_view other = "") {
   std::map<std::string_view, std::string_view> forth;
   std::map<std::string_view, std::string_view> back;
-  return std::ranges::all_of(cells, [&](const Cell* cell) {
-    const std::string_view a = value_of_axis(axis)(*cell);
-    const std::string_view b = other(*cell);
+  const auto agrees = [&](const Cell* cell) {
+    const std::string_view a = (*cell->group)[axis];
+    const std::string_view b = other.empty() ? cell->group->series : (*cell->group)[other];
     return forth.emplace(a, b).first->second == b && back.emplace(b, a).first->second == a;
-  });
+  };
+  return std::ranges::all_of(cells, agrees) && forth.size() > 1;
 }
 
 // How much the cells' mean position in x or y changes with the value of `axis`, from 0 to 1.
 double effect_of(const Cells& cells, const std::string& axis, std::size_t direction) {
   std::map<std::string_view, std::pair<double, double>> sums;
   for (const Cell* cell : cells) {
-    const std::string_view value = value_of_axis(axis)(*cell);
+    const std::string_view value = (*cell->group)[axis];
     if (value.empty() || std::isnan(cell->place.at(direction))) continue;
     sums[value].first += cell->place.at(direction);
     sums[value].second += 1;
@@ -60,147 +53,156 @@ double effect_of(const Cells& cells, const std::string& axis, std::size_t direct
   return most > least ? (most - least) / (std::abs(most) + std::abs(least)) : 0;
 }
 
-// The axis that `field` names, or else the files, or else the axis that moves the field most.
-Axes axes_for_field(const Cells& cells, const Axes& axes, const PanelRule& rule,
-                    std::size_t direction) {
-  const Request& request = rule.request;
-  const std::string& field = direction == 0 ? request.x : request.y;
-  Axes along;
-  if (axes.contains(field)) along.insert(field);
-  if (axes.contains("file") && (along.empty() || count_values(cells, "file") > kMostFilePanels)) {
-    along.insert("file");
-  }
-  // In a scatter of one result against another, x does not represent any axis of the sweep.
-  if (!along.empty() || (request.kind == &kScatterKind && traits_of(field).symbol.empty()))
-    return along;
-  // Nor does it if it only names the series.
-  if (field == request.by) return along;
-  double strongest = 1e-9;
-  for (const std::string& axis : axes) {
-    if (rule.has_front && !rule.selection.table().instance_settings().contains(axis)) continue;
-    const double effect = effect_of(cells, axis, direction);
-    if (axis != "algorithm" && effect > strongest) {
-      strongest = effect;
-      along = {axis};
-    }
-  }
-  return along;
-}
-
-Axes choose_along(const Cells& cells, const Axes& axes, const PanelRule& rule) {
-  const Request& request = rule.request;
-  Axes along;
-  for (const std::string& axis : request.along) {
-    if (axes.contains(axis)) along.insert(axis);
-  }
-  if (!along.empty()) return along;
-  if (rule.pools_files && axes.contains("file")) along.insert("file");
-  for (std::size_t direction = 0; direction < rule.placed_fields; ++direction) {
-    along.merge(axes_for_field(cells, axes, rule, direction));
-  }
-  return along;
-}
-
-// Every setting that differs between cells, except those that the series already show.
-Axes axes_of(const Cells& cells, const PanelRule& rule) {
-  const Request& request = rule.request;
-  Axes axes = varying_settings(
-      transformed(cells, [](const Cell* cell) -> const Configuration* { return cell->group; }));
-  axes.insert({"family", "algorithm"});
-  for (const std::string& parameter : rule.variants.all_parameters()) axes.erase(parameter);
-  std::erase_if(axes, [&](const std::string& axis) {
-    return axis == request.by ||
-           (axis != request.x && axis != request.y && count_values(cells, axis) > 1 &&
-            correspond(cells, axis,
-                       [](const Cell& cell) { return std::string_view(cell.group->series); }));
-  });
-  return axes;
-}
-
 bool key_fits(const PanelKey& key, const PanelKey& panel) {
   return std::ranges::equal(key, panel, [](auto a, auto b) { return a.empty() || a == b; });
 }
 
-std::map<PanelKey, Cells, Selection::Order> group_by_key(const Cells& cells, const Texts& axes,
-                                                         const Selection& selection) {
-  std::set<std::pair<Kind, std::string_view>> taken;
-  for (const Cell* cell : cells) {
-    for (const std::string& axis : axes) {
-      if (!value_of_axis(axis)(*cell).empty()) taken.emplace(kind_of(*cell->group), axis);
-    }
-  }
-  std::map<PanelKey, Cells, Selection::Order> groups(selection.order());
-  for (const Cell* cell : cells) {
-    PanelKey key;
-    for (const std::string& axis : axes) {
-      const std::string_view value = value_of_axis(axis)(*cell);
-      const bool unset = value.empty() && taken.contains({kind_of(*cell->group), axis});
-      key.push_back(unset ? "unset" : value);
-    }
-    groups[key].push_back(cell);
-  }
-  return groups;
-}
-
-std::string panel_title(const std::vector<std::string>& axes, const PanelKey& key,
-                        const Selection& selection) {
-  const bool names_file = is_among("file", axes);
-  std::vector<std::string> parts;
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    if (key[i].empty() || (axes[i] == "family" && names_file)) continue;
-    parts.push_back(selection.setting_text(axes[i], key[i]));
-  }
-  return join_nonempty(parts);
-}
-
-void add_panels(const Cells& cells, const PanelRule& rule,
-                std::vector<std::pair<Panel, Cells>>& panels) {
-  const Selection& selection = rule.selection;
-  const Axes axes = axes_of(cells, rule);
-  const Axes along = choose_along(cells, axes, rule);
-  std::vector<std::string> splitting;
-  for (const std::string& axis : axes) {
-    const bool moves_along = std::ranges::any_of(along, [&](const std::string& other) {
-      return axis == other ||
-             (count_values(cells, axis) > 1 && correspond(cells, axis, value_of_axis(other)));
-    });
-    if (!moves_along)
-      splitting.insert(axis == "family" ? splitting.begin() : splitting.end(), axis);
-  }
-  const auto groups = group_by_key(cells, splitting, selection);
-  std::vector<const PanelKey*> open_keys;
-  for (const auto& [key, members] : groups) {
-    if (std::ranges::any_of(key, &std::string_view::empty)) open_keys.push_back(&key);
-  }
-  for (const auto& [key, members] : groups) {
-    const auto narrows = [&wide = key](const auto& other) {
-      return other.first != wide && key_fits(wide, other.first);
-    };
-    if (std::ranges::any_of(key, &std::string_view::empty) &&
-        std::ranges::any_of(groups, narrows)) {
-      continue;
-    }
-    auto& [panel, own] =
-        panels.emplace_back(Panel{panel_title(splitting, key, selection)}, members);
-    panel.follows_one_axis = along.size() <= 1 && !along.contains("file");
-    for (const PanelKey* open : open_keys) {
-      if (open != &key && key_fits(*open, key)) append_all(own, groups.at(*open));
-    }
-  }
-}
-
 }  // namespace
 
-std::vector<std::pair<Panel, Cells>> split_into_panels(const std::vector<Cell>& cells,
-                                                       const PanelRule& rule) {
-  const Request& request = rule.request;
-  const bool together = is_among("family", Texts{request.by, request.x, request.y}) ||
-                        is_among("family", request.along);
-  std::map<std::string_view, Cells, Selection::Order> families(rule.selection.order());
+struct FigureBuilder::PanelSplitter {
+  const FigureBuilder& builder;
+  bool pools_files;
+  const Request& request = builder.request();
+  const Selection& selection = builder.selection();
+  std::vector<Panel> panels{};
+
+  // The axis that `field` names, or else the files, or else the axis that moves the field most.
+  [[nodiscard]] Axes axes_for_field(const Cells& cells, const Axes& axes,
+                                    std::size_t direction) const {
+    const std::string& field = direction == 0 ? request.x : request.y;
+    Axes along;
+    if (axes.contains(field)) along.insert(field);
+    std::set<std::string_view> files;
+    for (const Cell* cell : cells) files.insert((*cell->group)["file"]);
+    if (axes.contains("file") && (along.empty() || files.size() > kMostFilePanels))
+      along.insert("file");
+    // In a scatter of one result against another, x does not represent any axis of the sweep.
+    if (!along.empty() || (request.kind == &kScatterKind && traits_of(field).symbol.empty()))
+      return along;
+    // Nor does it if it only names the series.
+    if (field == request.by) return along;
+    double strongest = 1e-9;
+    for (const std::string& axis : axes) {
+      // Only points with the same parameters compete for a Pareto front.
+      if (builder.has_front_ && !selection.table().instance_settings().contains(axis)) continue;
+      const double effect = effect_of(cells, axis, direction);
+      if (axis != "algorithm" && effect > strongest) {
+        strongest = effect;
+        along = {axis};
+      }
+    }
+    return along;
+  }
+
+  [[nodiscard]] Axes choose_along(const Cells& cells, const Axes& axes) const {
+    Axes along;
+    for (const std::string& axis : request.along) {
+      if (axes.contains(axis)) along.insert(axis);
+    }
+    if (!along.empty()) return along;
+    if (pools_files && axes.contains("file")) along.insert("file");
+    for (std::size_t direction = 0; direction < builder.placings_.size(); ++direction) {
+      along.merge(axes_for_field(cells, axes, direction));
+    }
+    return along;
+  }
+
+  // Every setting that differs between cells, except those that the series already show.
+  [[nodiscard]] Axes axes_of(const Cells& cells) const {
+    Axes axes = varying_settings(
+        transformed(cells, [](const Cell* cell) -> const Configuration* { return cell->group; }));
+    axes.insert({"family", "algorithm"});
+    for (const std::string& parameter : builder.variants_.all_parameters()) axes.erase(parameter);
+    std::erase_if(axes, [&](const std::string& axis) {
+      return axis == request.by ||
+             (axis != request.x && axis != request.y && correspond(cells, axis));
+    });
+    return axes;
+  }
+
+  [[nodiscard]] std::map<PanelKey, Cells, Selection::Order> group_by_key(const Cells& cells,
+                                                                         const Texts& axes) const {
+    std::set<std::pair<Kind, std::string_view>> taken;
+    for (const Cell* cell : cells) {
+      for (const std::string& axis : axes) {
+        if (!(*cell->group)[axis].empty()) taken.emplace(kind_of(*cell->group), axis);
+      }
+    }
+    std::map<PanelKey, Cells, Selection::Order> groups(selection.order());
+    for (const Cell* cell : cells) {
+      PanelKey key;
+      for (const std::string& axis : axes) {
+        const std::string_view value = (*cell->group)[axis];
+        const bool unset = value.empty() && taken.contains({kind_of(*cell->group), axis});
+        key.push_back(unset ? "unset" : value);
+      }
+      groups[key].push_back(cell);
+    }
+    return groups;
+  }
+
+  [[nodiscard]] std::string panel_title(const std::vector<std::string>& axes,
+                                        const PanelKey& key) const {
+    const bool names_file = is_among("file", axes);
+    std::vector<std::string> parts;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      if (key[i].empty() || (axes[i] == "family" && names_file)) continue;
+      parts.push_back(selection.setting_text(axes[i], key[i]));
+    }
+    return join_nonempty(parts);
+  }
+
+  void add_panels(const Cells& cells) {
+    const Axes axes = axes_of(cells);
+    const Axes along = choose_along(cells, axes);
+    std::vector<std::string> splitting;
+    for (const std::string& axis : axes) {
+      const bool moves_along = std::ranges::any_of(along, [&](const std::string& other) {
+        return axis == other || correspond(cells, axis, other);
+      });
+      if (!moves_along)
+        splitting.insert(axis == "family" ? splitting.begin() : splitting.end(), axis);
+    }
+    const auto groups = group_by_key(cells, splitting);
+    std::vector<const PanelKey*> open_keys;
+    for (const auto& [key, members] : groups) {
+      if (std::ranges::any_of(key, &std::string_view::empty)) open_keys.push_back(&key);
+    }
+    for (const auto& [key, members] : groups) {
+      const auto narrows = [&wide = key](const auto& other) {
+        return other.first != wide && key_fits(wide, other.first);
+      };
+      if (std::ranges::any_of(key, &std::string_view::empty) &&
+          std::ranges::any_of(groups, narrows)) {
+        continue;
+      }
+      Cells own = members;
+      for (const PanelKey* open : open_keys) {
+        if (open != &key && key_fits(*open, key)) append_all(own, groups.at(*open));
+      }
+      std::map<std::size_t, Series> by_order;
+      for (const Cell* cell : own) {
+        const Series& blank =
+            builder.blank_series_.at(selection.series_of(builder.variants_, *cell->group));
+        by_order.try_emplace(blank.order, blank).first->second.cells.push_back(*cell);
+      }
+      Panel& panel = panels.emplace_back(Panel{panel_title(splitting, key)});
+      panel.series = transformed(by_order, [](auto& entry) { return std::move(entry.second); });
+      panel.follows_one_axis = along.size() <= 1 && !along.contains("file");
+    }
+  }
+};
+
+std::vector<Panel> FigureBuilder::draft_panels(bool pools_files) const {
+  const Request& asked = request();
+  const bool together =
+      is_among("family", Texts{asked.by, asked.x, asked.y}) || is_among("family", asked.along);
+  const std::vector<Cell> cells = placed_cells();
+  std::map<std::string_view, Cells, Selection::Order> families(selection_.order());
   for (const Cell& cell : cells) families[together ? "" : (*cell.group)["family"]].push_back(&cell);
-  std::vector<std::pair<Panel, Cells>> panels;
-  for (const auto& [family, members] : families) add_panels(members, rule, panels);
-  return panels;
+  PanelSplitter splitter{*this, pools_files};
+  for (const auto& [family, members] : families) splitter.add_panels(members);
+  return std::move(splitter.panels);
 }
 
 }  // namespace congest::detail::analysis

@@ -2,14 +2,9 @@
 
 #include <set>
 
+#include <congest/experiments/plots/drawing/scale.hpp>
+
 namespace congest::detail::analysis {
-namespace {
-
-bool is_plain_word(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return c >= 'a' && c <= 'z'; });
-}
-
-}  // namespace
 
 Placing::Placing(const Selection& selection, const Variants& variants, std::string field,
                  bool logarithmic, bool as_categories)
@@ -26,12 +21,18 @@ Placing::Placing(const Selection& selection, const Variants& variants, std::stri
   for (const Group& group : selection.groups()) {
     for (const RunIndex run : group.runs) {
       const double number = as_categories_ ? NAN : table.number(run, field_);
-      if (std::isnan(number)) texts.insert(text_of(run));
-      if (number > 0 || (number <= 0 && !logarithmic)) numbers.insert(number);
+      if (std::isnan(number)) {
+        texts.insert(text_of(run));
+      } else if (number > 0 || !logarithmic) {
+        numbers.insert(number);
+      }
     }
   }
   texts.erase("");
   if (texts.empty()) return;
+  const auto is_plain_word = [](std::string_view text) {
+    return std::ranges::all_of(text, [](char c) { return c >= 'a' && c <= 'z'; });
+  };
   const bool has_words = numbers.size() >= 2 && std::ranges::all_of(texts, is_plain_word);
   for (const Group& group : selection.groups()) {
     for (const RunIndex run : has_words ? Runs() : group.runs) texts.insert(text_of(run));
@@ -46,16 +47,13 @@ Placing::Placing(const Selection& selection, const Variants& variants, std::stri
     texts.erase(text_of(group.runs.front()));
   }
   for (const std::string& text : texts) ordered.insert({text, ""});
-  const auto beyond = [&](double share) {
-    const double least = *numbers.begin();
-    const double most = *numbers.rbegin();
-    return logarithmic ? least * std::pow(most / least, share) : std::lerp(least, most, share);
-  };
-  words_from_ = has_words ? beyond(1.12) : -HUGE_VAL;
+  const Scale range{has_words ? *numbers.begin() : 0, has_words ? *numbers.rbegin() : 0,
+                    logarithmic};
+  words_from_ = has_words ? range.at(1.12) : -HUGE_VAL;
   for (const Texts& parts : ordered) {
     const std::string text = parts[0] + parts[1];
     const auto index = static_cast<double>(names_.size());
-    places_[text] = has_words ? beyond(1.3 + 0.35 * index) : index;
+    places_[text] = has_words ? range.at(1.3 + 0.35 * index) : index;
     names_.emplace_back(selection.shown_name(parts[0]) + parts[1], places_[text]);
   }
 }

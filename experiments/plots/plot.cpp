@@ -1,6 +1,6 @@
 #include <congest/experiments/plots/plot.hpp>
 
-#include <congest/experiments/plots/drawing/layout.hpp>
+#include <congest/experiments/plots/figure.hpp>
 #include <congest/experiments/plots/kinds/kind.hpp>
 #include <congest/experiments/statistics/text.hpp>
 #include <congest/support/error.hpp>
@@ -9,11 +9,10 @@ namespace congest::detail {
 
 const std::vector<ParameterSpec>& plot_options() {
   using namespace analysis;
-  static const std::vector<ParameterSpec> specs = [] {
-    const Texts styles =
-        transformed(kFigureKinds, [](auto* kind) { return std::string(kind->name); });
-    std::vector<ParameterSpec> all{
-        text_option("x", "a record's field, a parameter, metrics.NAME, or a formula of them"),
+  static const Texts styles =
+      transformed(kFigureKinds, [](auto* kind) { return std::string(kind->name); });
+  static const std::vector<ParameterSpec> specs = joined(
+      {{text_option("x", "a record's field, a parameter, metrics.NAME, or a formula of them"),
         text_option("y", "a field or formula, or 'ratio' for the range of cost / optimum"),
         text_option("z", "the field or formula that gives a heat map its colours"),
         text_option("style", "the kind of figure (default: auto, for lines or points)", styles),
@@ -29,12 +28,9 @@ const std::vector<ParameterSpec>& plot_options() {
         text_option("title", "a heading above the figure"),
         text_option("x_label", "replaces the label of x"),
         text_option("y_label", "replaces the label of y"),
-        text_option("name", "the file's name in a sweep's plots folder; by default, Y-vs-X.svg"),
-    };
-    append_all(all, query_options());
-    append_all(all, appearance_options());
-    return all;
-  }();
+        text_option("name", "the file's name in a sweep's plots folder; by default, Y-vs-X.svg")},
+       query_options(),
+       appearance_options()});
   return specs;
 }
 

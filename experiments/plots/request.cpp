@@ -4,7 +4,6 @@
 
 #include <congest/experiments/plots/kinds/kind.hpp>
 #include <congest/experiments/statistics/fields.hpp>
-#include <congest/experiments/statistics/text.hpp>
 #include <congest/support/error.hpp>
 #include <congest/support/words.hpp>
 

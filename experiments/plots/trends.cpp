@@ -84,8 +84,7 @@ std::string exponents_text(const Request& request, const Series& series) {
   if (!request.bound.empty() && !is_ratio(request.y) && series.bound_fit) {
     text += ", bound " + power(*series.bound_fit);
   }
-  return series.counts.missing > 0 ? fmt::format("{} ({})", text, series.counts.share_text())
-                                   : text;
+  return series.counts.with_share(text);
 }
 
 // A bound has an unknown constant factor. This is the smallest factor that keeps it above the
@@ -158,23 +157,18 @@ void paint_fit(PanelPainter& painter, const Series& series, const Fit& fit) {
 
 void measure_bound(FigureBuilder& builder, const Runs& runs, Series& series, Mark& mark) {
   const Request& request = builder.request();
-  const RunTable& table = builder.table();
-  const auto summarize = [&](std::string_view field, Statistic statistic) {
-    const RunTable::Column& column = table.column_of(field);
-    const auto is_estimated = [&](RunIndex run) { return column.is_estimated(run); };
-    return Aggregate{.value = builder.aggregator().describe(runs, std::string(field), statistic),
-                     .estimated = std::ranges::any_of(runs, is_estimated)};
-  };
+  const Aggregator& aggregator = builder.aggregator();
   for (const FieldSpec* size : request.other_sizes()) {
-    mark.sizes.push_back(summarize(size->name, Statistic::median));
+    mark.sizes.push_back(aggregator.describe(runs, size->name, Statistic::median));
   }
   const std::string_view bound = request.baseline.empty() ? traits_of(request.y).bound : "";
   if (bound.empty() || runs.empty()) return;
-  const Aggregate own =
-      summarize(bound, is_ratio(request.y) ? Statistic::max : builder.figure().averaging.statistic);
+  const Aggregate own = aggregator.describe(
+      runs, bound, is_ratio(request.y) ? Statistic::max : builder.figure().averaging.statistic);
   mark.bound = own.value;
-  mark.bound_estimated = own.estimated || summarize(request.x, Statistic::max).estimated;
-  const std::string formula = table.text(runs[0], traits_of(bound).formula);
+  mark.bound_estimated =
+      own.estimated || aggregator.describe(runs, request.x, Statistic::max).estimated;
+  const std::string formula = builder.table().text(runs[0], traits_of(bound).formula);
   series.formula = series.marks.empty() || series.formula == formula ? formula : "";
 }
 

@@ -129,6 +129,7 @@ inline constexpr auto kRecordFields = [] {
     {protocol, "synchronous.messages", count, "Synchronous messages"},
     {protocol, "synchronous.bits", count, "Synchronous bits"},
     {protocol, "correct", flag, "Success rate"},
+    {protocol, "answered", flag, "Answered"},
     {protocol, "why_incorrect", text, "Why incorrect"},
     {protocol, "lost_messages", count, "Lost messages"},
     {protocol, "crashed_nodes", count, "Crashed nodes"},

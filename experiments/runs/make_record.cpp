@@ -134,6 +134,8 @@ void add_model_fields(RunRecord& record, const Result& result) {
     record.set<"lost_messages">(faults->lost_messages);
     record.set<"crashed_nodes">(faults->crashed.size());
     record.set<"correct">(result.correct());
+    record.set<"answered">(faults->unfinished.empty() &&
+                           faults->crashed.size() < result.instance->graph.node_count());
     if (!result.fault.empty()) record.set<"why_incorrect">(result.fault);
   }
 }

@@ -8,14 +8,6 @@
 namespace congest::detail::analysis {
 namespace {
 
-const char* validity_text(const RunTable& table, RunIndex run) {
-  const Validity validity = table.validity(run);
-  if (table.is_spoiled_by_faults(run)) return "that gave no answer or a wrong one under faults";
-  if (validity == Validity::wrong) return "with a wrong answer";
-  if (validity == Validity::stopped) return "that reached a limit";
-  return validity == Validity::failed ? "that failed" : "that did not finish";
-}
-
 std::string counts_text(const std::map<std::string, std::vector<bool>>& by_reason) {
   return join_nonempty(transformed(by_reason, [](const auto& entry) {
     return fmt::format("{} {}", counted(std::ranges::count(entry.second, true), "run"),
@@ -34,8 +26,9 @@ std::string Aggregate::share_text() const {
   return missing == 0 ? "" : fmt::format("{}/{}", runs, runs + missing);
 }
 
-Aggregator::Aggregator(const Selection& selection)
-    : selection_(selection), table_(selection.table()), query_(selection.query()) {}
+std::string Aggregate::with_share(const std::string& text) const {
+  return missing == 0 ? text : fmt::format("{} ({})", text, share_text());
+}
 
 Quantity Aggregator::quantity(const std::string& field, Spread around_median,
                               std::optional<Statistic> own_statistic) const {
@@ -106,15 +99,8 @@ double Aggregator::value(RunIndex run, const Quantity& quantity, const Column& e
   return other == 0 ? NAN : own / other;
 }
 
-double Aggregator::value(RunIndex run, const Quantity& quantity) const {
-  if (!quantity.paired.empty() && std::isnan(selection_.value(run, ceiling_of(quantity.paired)))) {
-    return NAN;
-  }
-  return value(run, quantity, ceiling_column(quantity.field));
-}
-
 std::string Aggregator::why_missing(RunIndex run, const Quantity& quantity) const {
-  if (!selection_.counts(run)) return validity_text(table_, run);
+  if (!selection_.counts(run)) return table_.row(run).ending;
   for (const std::string& field : {quantity.field, quantity.paired}) {
     if (!field.empty() && std::isnan(table_.number(run, ceiling_of(field)))) {
       return fmt::format("without {}", field);
@@ -129,17 +115,14 @@ void Aggregator::leave_out(RunIndex run, const std::string& reason) {
   flag_run(left_out_[reason], run);
 }
 
-Runs Aggregator::counted_runs(const Runs& runs, const Quantity& quantity) {
-  return count(runs, quantity).runs;
-}
-
-Aggregator::Counted Aggregator::count(const Runs& runs, const Quantity& quantity) {
+CountedRuns Aggregator::count(const Runs& runs, const Quantity& quantity) {
   const Column& column = ceiling_column(quantity.field);
   const Column& paired = quantity.paired.empty() ? column : ceiling_column(quantity.paired);
   const bool is_cost = column.is_cost || paired.is_cost;
   std::vector<bool>* lacking = nullptr;  // The most common reason, whose text is built only once.
   const Configuration* latest = nullptr;
-  Counted kept;
+  CountedRuns found;
+  Aggregate& counts = found.counts;
   for (const RunIndex run : runs) {
     if (selection_.counts(run) && std::isnan(column.number(run))) {
       if (lacking == nullptr) lacking = &left_out_[why_missing(run, quantity)];
@@ -150,24 +133,26 @@ Aggregator::Counted Aggregator::count(const Runs& runs, const Quantity& quantity
       leave_out(run, why_missing(run, quantity));
       continue;
     }
-    kept.runs.push_back(run);
+    found.kept.push_back(run);
     for (const RunIndex used : {run, quantity.relative ? *selection_.partner(run) : run}) {
       const Configuration& configuration = table_.configuration_of(used);
-      kept.estimated |= column.is_estimated(used);
+      counts.estimated |= column.is_estimated(used);
       if (is_cost && std::exchange(latest, &configuration) != &configuration) {
         with_cost_.insert(configuration["algorithm"]);
       }
-      if (is_cost && table_.breaks_bounds(used)) {
+      if (is_cost && table_.row(used).breaks_bounds) {
         over_bounds_.insert(configuration["algorithm"]);
-        kept.breaks_bounds |= column.is_cost && used == run;
+        counts.breaks_bounds |= column.is_cost && used == run;
       }
       if (column.needs_answer && table_.validity(used) != Validity::right) {
-        flag_run(included_[validity_text(table_, used)], used);
+        flag_run(included_[table_.row(used).ending], used);
       }
     }
   }
-  any_estimated_ |= kept.estimated;
-  return kept;
+  any_estimated_ |= counts.estimated;
+  counts.runs = found.kept.size();
+  counts.missing = runs.size() - counts.runs;
+  return found;
 }
 
 // The independent samples among the runs. If there are several files, each file is one sample. A
@@ -177,7 +162,8 @@ std::vector<Aggregator::Observation> Aggregator::observations(Runs& runs,
                                                               const Quantity& quantity) const {
   const Column& column = ceiling_column(quantity.field);
   const auto outcome_of = [&](RunIndex run) {
-    return std::tuple(table_.outcome(run), table_.outcome(selection_.partner(run).value_or(run)),
+    return std::tuple(table_.row(run).outcome,
+                      table_.row(selection_.partner(run).value_or(run)).outcome,
                       std::fmin(value(run, quantity, column), HUGE_VAL));  // NaN equals nothing.
   };
   const auto are_identical = [&](Observation own) {
@@ -237,8 +223,8 @@ std::vector<double> Aggregator::values_of(const std::vector<Observation>& sample
 }
 
 Aggregate Aggregator::aggregate(const Runs& runs, const Quantity& quantity) {
-  Counted kept = count(runs, quantity);
-  const std::vector<Observation> samples = observations(kept.runs, quantity);
+  CountedRuns usable = count(runs, quantity);
+  const std::vector<Observation> samples = observations(usable.kept, quantity);
   const Column& upper = ceiling_column(quantity.field);
   const auto is_uneven = [&](Observation own) {
     const auto differ = [&](RunIndex a, RunIndex b) {
@@ -252,7 +238,7 @@ Aggregate Aggregator::aggregate(const Runs& runs, const Quantity& quantity) {
     if (quantity.averaging.spread != Spread::range) return found;
     // The range covers single runs, not the averages of files.
     const Column& column = table_.column_of(end);
-    for (const RunIndex run : kept.runs) {
+    for (const RunIndex run : usable.kept) {
       const double own = value(run, quantity, column);
       found = {found.value, std::fmin(found.low, own), std::fmax(found.high, own)};
     }
@@ -261,26 +247,26 @@ Aggregate Aggregator::aggregate(const Runs& runs, const Quantity& quantity) {
   const std::string_view field = ceiling_of(quantity.field);
   const Estimate ceiling = estimate_of(field);
   const Estimate floor = field == quantity.field ? ceiling : estimate_of(floor_of(quantity.field));
-  return {.value = ceiling.value,
-          .floor = floor.value,
-          .low = floor.low,
-          .high = ceiling.high,
-          .runs = kept.runs.size(),
-          .missing = runs.size() - kept.runs.size(),
-          .observations = samples.size(),
-          .estimated = kept.estimated,
-          .breaks_bounds = kept.breaks_bounds};
+  Aggregate& found = usable.counts;
+  found.value = ceiling.value;
+  found.floor = floor.value;
+  found.low = floor.low;
+  found.high = ceiling.high;
+  found.observations = samples.size();
+  return found;
 }
 
-double Aggregator::describe(Runs runs, const std::string& field, Statistic statistic) const {
+Aggregate Aggregator::describe(Runs runs, std::string_view field, Statistic statistic) const {
   const Column& column = table_.column_of(field);
-  if (runs.size() == 1) return column.number(runs[0]);
-  const Quantity quantity{field, {statistic}};
+  const bool estimated =
+      std::ranges::any_of(runs, [&](RunIndex run) { return column.is_estimated(run); });
+  if (runs.size() == 1) return {.value = column.number(runs[0]), .estimated = estimated};
   const auto number = [&](RunIndex run) { return column.number(run); };
   const auto average = [&](Observation own) {
     return own.size() == 1 ? number(own[0]) : estimate(transformed(own, number), {statistic}).value;
   };
-  return estimate(transformed(observations(runs, quantity), average), {statistic}).value;
+  const auto values = transformed(observations(runs, {std::string(field), {statistic}}), average);
+  return {.value = estimate(values, {statistic}).value, .estimated = estimated};
 }
 
 RunWeights Aggregator::weights(Runs runs, const Quantity& quantity) {
@@ -331,7 +317,7 @@ std::vector<PhaseCounts> Aggregator::mean_phases(const Runs& runs, const Quantit
 PairedTest Aggregator::test(const Runs& runs, const Quantity& quantity) {
   Quantity central = quantity;
   if (!central.averaging.is_average()) central.averaging.statistic = Statistic::median;
-  Runs kept = counted_runs(runs, central);
+  Runs kept = count(runs, central).kept;
   const std::vector<Observation> samples = observations(kept, central);
   const std::vector<double> averages = values_of(samples, central, central.field);
   std::vector<double> differences;

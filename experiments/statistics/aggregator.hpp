@@ -41,6 +41,14 @@ struct Aggregate {
 
   // Such as "17/20". Empty if all runs count.
   [[nodiscard]] std::string share_text() const;
+  // The text, followed by a share such as " (17/20)" unless all runs count.
+  [[nodiscard]] std::string with_share(const std::string& text) const;
+  [[nodiscard]] bool is_range() const { return floor < value; }
+};
+
+struct CountedRuns {
+  Runs kept{};         // The runs that count.
+  Aggregate counts{};  // It has no value, spread or observations yet.
 };
 
 // The weight of each run in an average. The runs of one observation share a weight of 1. The extra
@@ -52,7 +60,7 @@ struct RunWeights {
 
 class Aggregator {
  public:
-  explicit Aggregator(const Selection& selection);
+  explicit Aggregator(const Selection& selection) : selection_(selection) {}
 
   // Applies the query's statistic and spread to the field. A flag gives a proportion.
   // `around_median` is the default spread of a median. Throws InputError if the options do not suit
@@ -63,14 +71,16 @@ class Aggregator {
   void check_options_apply(const std::vector<Quantity>& quantities) const;
 
   // One run's value; for a ratio, the upper end. NaN if the run does not count.
-  [[nodiscard]] double value(RunIndex run, const Quantity& quantity) const;
-  // The runs that count. The others are remembered for the footnotes.
-  Runs counted_runs(const Runs& runs, const Quantity& quantity);
+  [[nodiscard]] double value(RunIndex run, const Quantity& quantity) const {
+    return value(run, quantity, ceiling_column(quantity.field));
+  }
+  // The runs that do not count are remembered for the footnotes.
+  CountedRuns count(const Runs& runs, const Quantity& quantity);
   // Throws InputError for a geometric mean of values that are not positive.
   Aggregate aggregate(const Runs& runs, const Quantity& quantity);
   // The statistic of a field that only describes the runs, such as their bound. It adds no
   // footnote.
-  [[nodiscard]] double describe(Runs runs, const std::string& field, Statistic statistic) const;
+  [[nodiscard]] Aggregate describe(Runs runs, std::string_view field, Statistic statistic) const;
   // For a figure that adds up runs itself, so that it agrees with aggregate(). A run that does not
   // count gets a weight too.
   RunWeights weights(Runs runs, const Quantity& quantity);
@@ -96,26 +106,19 @@ class Aggregator {
   using Column = RunTable::Column;
   using Observation = std::span<const RunIndex>;
 
-  struct Counted {
-    Runs runs{};
-    bool estimated = false;
-    bool breaks_bounds = false;
-  };
-
   [[nodiscard]] const Column& ceiling_column(std::string_view field) const {
     return table_.column_of(ceiling_of(field));
   }
   [[nodiscard]] double value(RunIndex run, const Quantity& quantity, const Column& end) const;
   [[nodiscard]] std::string why_missing(RunIndex run, const Quantity& quantity) const;
-  Counted count(const Runs& runs, const Quantity& quantity);
   // It reorders `runs`, and the result points into that list.
   [[nodiscard]] std::vector<Observation> observations(Runs& runs, const Quantity& quantity) const;
   [[nodiscard]] std::vector<double> values_of(const std::vector<Observation>& samples,
                                               const Quantity& quantity, std::string_view end) const;
 
   const Selection& selection_;
-  const RunTable& table_;
-  const Query& query_;
+  const RunTable& table_ = selection_.table();
+  const Query& query_ = selection_.query();
   // Each list has a flag for each run.
   std::map<std::string, std::vector<bool>> left_out_;  // By reason.
   std::map<std::string, std::vector<bool>> included_;  // Runs included by include_wrong, by reason.

@@ -11,6 +11,7 @@ namespace congest::detail::analysis {
 // Every line must add the same columns. The header gets their names from the first line.
 class CsvText {
  public:
+  // Each add() appends a cell to the current line. Text never becomes a formula.
   void add(std::string_view column, std::string_view text);
   // Writes all digits, or an empty cell for NaN.
   void add(std::string_view column, double number);

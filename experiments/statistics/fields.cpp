@@ -7,7 +7,6 @@
 #include <cctype>
 #include <cmath>
 
-#include <congest/experiments/statistics/text.hpp>
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/bundled_names.hpp>
 #include <congest/support/error.hpp>
@@ -161,8 +160,9 @@ bool depends_on_answer(std::string_view field) {
       field.starts_with("oracle_") || field.starts_with("params.") || field.starts_with("axes.") ||
       field.starts_with("input_changes.") || field.starts_with("generator_params.");
   // Verdicts and proven bounds are valid however the run ended.
-  return !is_given && !is_one_of(field, {"correct", "verified", "optimal", "lower_bound",
-                                         "guarantee", "round_bound", "message_bound"});
+  return !is_given &&
+         !is_one_of(field, {"correct", "answered", "verified", "optimal", "lower_bound",
+                            "guarantee", "round_bound", "message_bound"});
 }
 
 Settings settings_of(const RunRecord& record) {
@@ -211,12 +211,16 @@ FieldValue field_value(const RunRecord& record, std::string_view field, std::str
   return number ? FieldValue(*number) : FieldValue(setting);
 }
 
-double operand_value(const RunRecord& record, std::string_view field, std::string_view setting) {
-  const FieldValue value = field_value(record, field, setting);
+double as_number(const FieldValue& value) {
   if (const std::optional<bool> flag = value.flag()) return *flag ? 1 : 0;
+  return value.number().value_or(NAN);
+}
+
+double operand_value(const RunRecord& record, std::string_view field, std::string_view setting) {
+  const double number = as_number(field_value(record, field, setting));
   // The setting m may itself be a formula in n.
-  const FieldSpec* size = size_with_symbol(field);
-  return value.number().value_or(size != nullptr ? record[size->name].number().value_or(NAN) : NAN);
+  const FieldSpec* size = std::isnan(number) ? size_with_symbol(field) : nullptr;
+  return size == nullptr ? number : as_number(record[size->name]);
 }
 
 // A fault rate or count of 0 causes no faults.

@@ -50,7 +50,9 @@ bool is_instance_setting(const std::string& name, const RunRecord& record);
 // The field's value in the record, or else `setting`, the value of the setting with that name. Null
 // if there is neither.
 FieldValue field_value(const RunRecord& record, std::string_view field, std::string_view setting);
-// Like field_value(), as a number for a formula. NaN if there is none. A flag is 0 or 1.
+// NaN unless the value is a number or a flag. A flag is 0 or 1.
+double as_number(const FieldValue& value);
+// Like field_value(), as a number for a formula.
 double operand_value(const RunRecord& record, std::string_view field, std::string_view setting);
 // Gives equal numbers, such as 2 and 2.0, the same text.
 std::string value_text(const FieldValue& value);

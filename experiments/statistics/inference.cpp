@@ -23,7 +23,7 @@ constexpr std::size_t kMostExactRanks = 200;
 
 Estimate estimate_mean(const std::vector<double>& values, const Averaging& averaging) {
   const auto count = static_cast<double>(values.size());
-  const double centre = mean(values);
+  const double centre = std::accumulate(values.begin(), values.end(), 0.0) / count;
   if (values.size() < 2) return {centre, NAN, NAN};
   double squares = 0;
   for (const double value : values) squares += (value - centre) * (value - centre);
@@ -43,7 +43,7 @@ Estimate estimate_geomean(std::vector<double> values, const Averaging& averaging
 
 Estimate estimate_rate(const std::vector<double>& values, double confidence) {
   const auto count = static_cast<double>(values.size());
-  const double rate = mean(values);
+  const double rate = std::accumulate(values.begin(), values.end(), 0.0) / count;
   const double z = quantile(Normal(), (1 + confidence) / 2);
   const double centre = rate * count + z * z / 2;
   const double reach = z * std::sqrt(count * rate * (1 - rate) + z * z / 4);

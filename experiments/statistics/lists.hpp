@@ -21,6 +21,7 @@ auto transformed(Items&& items, Function function) {
   return results;
 }
 
+// The items for which `keeps` holds.
 template <class Item, class Test>
 std::vector<Item> filtered(std::vector<Item> items, Test keeps) {
   std::erase_if(items, std::not_fn(keeps));
@@ -37,6 +38,7 @@ bool is_among(const Item& item, const Items& items) {
   return std::ranges::find(items, item) != std::ranges::end(items);
 }
 
+// Empty parts get no separator.
 inline std::string join_nonempty(const Texts& parts, std::string_view separator = ", ") {
   std::string text;
   for (const std::string& part : parts) {

@@ -12,9 +12,14 @@
 namespace congest::detail::analysis {
 namespace {
 
+// Reads "a=1, b=2".
 decltype(Query::names) parse_new_names(std::string_view text) {
-  auto names = split_assignments(text);
-  for (const auto& [old_name, name] : names) {
+  decltype(Query::names) names;
+  for (const std::string& part : split_list(text)) {
+    const std::size_t sign = part.find('=', part[0] == '"' ? part.find("\"=", 1) : 0);
+    const auto& [old_name, name] =
+        names.emplace_back(unquoted(part.substr(0, sign)),
+                           sign == std::string::npos ? "" : unquoted(part.substr(sign + 1)));
     if (!old_name.empty() && !name.empty()) continue;
     throw InputError(fmt::format("'names' cannot be '{}'", text),
                      "give OLD=NEW pairs, such as 'mst-ghs=GHS, gnm=Random', and put double quotes "
@@ -40,10 +45,8 @@ ParameterSpec text_option(std::string name, std::string help, std::vector<std::s
 }
 
 ParameterSpec list_option(std::string name, std::string help, ParameterSpec::Reader read) {
-  ParameterSpec spec = text_option(std::move(name), std::move(help));
-  spec.read = std::move(read);
-  spec.shape = ParameterSpec::Shape::list;
-  return spec;
+  return text_flag(std::move(name), "", std::move(help), ParameterSpec::Shape::list,
+                   std::move(read));
 }
 
 ParameterSpec flag_option(std::string name, std::string help) {
@@ -118,14 +121,10 @@ Query::Query(const Parameters& given)
   named_fields.push_back(by);
 }
 
-bool Query::is_given(std::string_view option) const {
-  return !is_one_of(option_text(options, option), {"", "auto", "false"});
-}
-
 void Query::refuse(const Texts& unwanted, std::string_view where,
                    std::string_view alternative) const {
   for (const std::string& option : unwanted) {
-    if (!is_given(option)) continue;
+    if (is_one_of(option_text(options, option), {"", "auto", "false"})) continue;
     throw InputError(
         fmt::format("'{}' has no effect {}", option, where),
         fmt::format("remove '{}'{}{}", option, alternative.empty() ? "" : ", or ", alternative));

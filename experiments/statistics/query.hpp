@@ -12,7 +12,7 @@
 #include <congest/experiments/statistics/filter.hpp>
 #include <congest/experiments/statistics/inference.hpp>
 #include <congest/experiments/statistics/lists.hpp>
-#include <congest/support/parameters.hpp>
+#include <congest/support/options.hpp>
 
 namespace congest::detail::analysis {
 
@@ -24,6 +24,7 @@ ParameterSpec text_option(std::string name, std::string help,
                           std::vector<std::string> choices = {});
 // Declares an option whose items are separated by commas.
 ParameterSpec list_option(std::string name, std::string help, ParameterSpec::Reader read = {});
+// Declares a flag without a default, so that an unset flag differs from one that is off.
 ParameterSpec flag_option(std::string name, std::string help);
 
 // `fallback` if the option is unset or empty.
@@ -37,10 +38,8 @@ struct Query {
   // Throws InputError if options contradict each other.
   explicit Query(const Parameters& given = {});
 
-  // Whether the option is set to anything but false, "auto" or an empty text.
-  [[nodiscard]] bool is_given(std::string_view option) const;
-  // Throws InputError if one of the options is given. `where` completes "'x' has no effect ...",
-  // and `alternative` completes "remove 'x', or ...".
+  // Throws InputError if one of the options is set to anything but false, "auto" or an empty text.
+  // `where` completes "'x' has no effect ...", and `alternative` completes "remove 'x', or ...".
   void refuse(const Texts& unwanted, std::string_view where,
               std::string_view alternative = "") const;
   // Throws InputError if an option names a field that is neither in records nor among `others`.

@@ -11,24 +11,28 @@
 #include <congest/experiments/store/folder.hpp>
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/error.hpp>
+#include <congest/support/suggest.hpp>
 #include <congest/support/words.hpp>
 
 namespace congest::detail::analysis {
 namespace {
 
-double as_number(const FieldValue& value) {
-  if (const std::optional<bool> flag = value.flag()) return *flag ? 1 : 0;
-  return value.number().value_or(NAN);
-}
-
-Validity validity_of(const RunRecord& record) {
+// The run's validity, and the words for it.
+std::pair<Validity, const char*> ending_of(const RunRecord& record) {
+  using enum ErrorKind;
   const std::optional<ErrorKind> kind = record.error_kind();
-  if (kind == ErrorKind::wrong_answer) return Validity::wrong;
-  if (kind == ErrorKind::model_violation || kind == ErrorKind::failed) return Validity::failed;
-  if (kind) return Validity::unfinished;
-  if (record.get<"correct">() == false) return Validity::wrong;
-  const bool stopped = !record.get<"stopped_by">().empty() && record.get<"optimal">() != true;
-  return stopped ? Validity::stopped : Validity::right;
+  if (kind == wrong_answer) return {Validity::wrong, "with a wrong answer"};
+  if (kind == model_violation || kind == failed) return {Validity::failed, "that failed"};
+  if (kind) return {Validity::unfinished, "that did not finish"};
+  if (record.get<"correct">() == false) {
+    const std::optional<bool> answered = record.get<"answered">();  // Release 2 did not record it.
+    return {Validity::wrong, !answered   ? "that gave no answer or a wrong one under faults"
+                             : *answered ? "with a wrong answer under faults"
+                                         : "that gave no answer under faults"};
+  }
+  if (record.get<"stopped_by">().empty() || record.get<"optimal">() == true)
+    return {Validity::right, ""};
+  return {Validity::stopped, "that reached a limit"};
 }
 
 }  // namespace
@@ -108,7 +112,7 @@ void RunTable::add(const RunRecord& record) {
   Configuration*& known = by_settings_key_[settings_key(record)];
   if (known == nullptr) known = &configuration_for(record);
   Configuration& configuration = *known;
-  const Validity validity = validity_of(record);
+  const auto [validity, ending] = ending_of(record);
   if (named_.insert({&configuration, validity}).second) {
     if (const std::string_view problem = record.get<"problem">(); !problem.empty()) {
       problems_.emplace(record.get<"algorithm">(), problem);
@@ -124,29 +128,22 @@ void RunTable::add(const RunRecord& record) {
     columns_.emplace("metrics." + metric, Column{Formula::of_field("metrics." + metric)});
   }
   const bool has_estimates = !record.get<"estimated">().empty();
+  const auto is_estimate = [&](const std::string& field) {
+    const FieldSpec* size = size_with_symbol(field);
+    return record.rests_on_estimate(size && configuration[field].empty() ? size->name : field);
+  };
   for (auto& [field, column] : columns_) {
-    if (has_estimates) note_estimate(column, record, configuration);
+    if (has_estimates && std::ranges::any_of(column.formula.fields(), is_estimate)) {
+      column.estimated.resize(rows_.size());
+      column.estimated.push_back(true);
+    }
     add_value(field, column, record, configuration);
   }
   add_lists(record);
   configuration.runs.push_back(static_cast<RunIndex>(rows_.size()));
   rows_.push_back({&configuration, record.get<"run_id">().value_or(0),
                    record.get<"seed">().value_or(0), record.get<"repetition">().value_or(0),
-                   outcome_hash(record), validity, record.get<"degree_violation">() > 1.0,
-                   record.ok() && record.get<"correct">() == false});
-}
-
-void RunTable::note_estimate(Column& column, const RunRecord& record,
-                             const Configuration& settings) const {
-  const auto is_estimate = [&](const std::string& field) {
-    const FieldSpec* size = size_with_symbol(field);
-    return record.rests_on_estimate(
-        size == nullptr || !settings[field].empty() ? std::string_view(field) : size->name);
-  };
-  if (std::ranges::any_of(column.formula.fields(), is_estimate)) {
-    column.estimated.resize(rows_.size());
-    column.estimated.push_back(true);
-  }
+                   outcome_hash(record), ending, validity, record.get<"degree_violation">() > 1.0});
 }
 
 void RunTable::add_value(const std::string& name, Column& column, const RunRecord& record,
@@ -277,6 +274,15 @@ void RunTable::compare_with_roster(const std::filesystem::path& folder) {
     // The files of one pattern share its position, so they keep their natural order.
     const std::uint64_t family = places_.emplace(configuration["family"], position).first->second;
     if (!configuration["file"].empty()) places_.emplace(configuration["file"], family);
+  }
+}
+
+void RunTable::check_settings(std::string_view option, const Texts& names) const {
+  for (const std::string& name : names) {
+    if (is_setting(name)) continue;
+    throw InputError(
+        fmt::format("'{}' names '{}', which is not a setting of these runs", option, name),
+        suggest(name, setting_names()));
   }
 }
 

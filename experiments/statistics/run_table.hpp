@@ -65,6 +65,17 @@ struct Configuration {
 
 class RunTable {
  public:
+  struct Row {
+    const Configuration* configuration;
+    std::uint64_t id;
+    std::uint64_t seed;
+    std::uint64_t repetition;
+    std::uint64_t outcome;  // See outcome_hash().
+    const char* ending;     // It completes "2 runs ..." in a footnote.
+    Validity validity;
+    bool breaks_bounds;  // Its tree exceeds a degree bound, and so may cost less than the optimum.
+  };
+
   // One field or formula of all runs. Each list ends at the last run that has an entry.
   struct Column {
     Formula formula;
@@ -93,6 +104,7 @@ class RunTable {
   RunTable(const RunTable&) = delete;
   RunTable& operator=(const RunTable&) = delete;
 
+  // Adds the record as the next run.
   void add(const RunRecord& record);
   // Call it once, after the last add(). The results folder, if there is one, shows which runs are
   // missing and in which order the spec lists its algorithms and topologies.
@@ -112,16 +124,11 @@ class RunTable {
   // The problem that the algorithm solves. Empty if its records are too old to say.
   [[nodiscard]] std::string_view problem_of(std::string_view algorithm) const;
 
+  [[nodiscard]] const Row& row(RunIndex run) const { return rows_[run]; }
   [[nodiscard]] Validity validity(RunIndex run) const { return rows_[run].validity; }
-  // Whether faults left it without a correct answer. Its record does not say if it had any answer.
-  [[nodiscard]] bool is_spoiled_by_faults(RunIndex run) const { return rows_[run].is_spoiled; }
-  // Whether its tree exceeds a degree bound, and so may cost less than the optimum.
-  [[nodiscard]] bool breaks_bounds(RunIndex run) const { return rows_[run].breaks_bounds; }
   [[nodiscard]] const Configuration& configuration_of(RunIndex run) const {
     return *rows_[run].configuration;
   }
-  // See outcome_hash().
-  [[nodiscard]] std::uint64_t outcome(RunIndex run) const { return rows_[run].outcome; }
   [[nodiscard]] auto phases(RunIndex run) const {
     return std::ranges::subrange(phases_.begin() + phase_starts_[run],
                                  phases_.begin() + phase_starts_[run + 1]);
@@ -140,6 +147,8 @@ class RunTable {
   [[nodiscard]] Texts setting_names() const {
     return transformed(algorithms_with_, [](const auto& entry) { return entry.first; });
   }
+  // Throws InputError unless the names, which the user gave for `option`, are all settings.
+  void check_settings(std::string_view option, const Texts& names) const;
   [[nodiscard]] bool is_setting(const std::string& name) const {
     return algorithms_with_.contains(name);
   }
@@ -160,19 +169,7 @@ class RunTable {
   [[nodiscard]] const std::string& shortfall() const { return shortfall_; }
 
  private:
-  struct Row {
-    const Configuration* configuration;
-    std::uint64_t id;
-    std::uint64_t seed;
-    std::uint64_t repetition;
-    std::uint64_t outcome;
-    Validity validity;
-    bool breaks_bounds;
-    bool is_spoiled;
-  };
-
   Configuration& configuration_for(const RunRecord& record);
-  void note_estimate(Column& column, const RunRecord& record, const Configuration& settings) const;
   void add_value(const std::string& name, Column& column, const RunRecord& record,
                  const Configuration& settings);
   void add_lists(const RunRecord& record);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace congest::detail::analysis {
 
@@ -17,11 +16,6 @@ double quantile(std::vector<double> values, double share) {
 }
 
 double median(std::vector<double> values) { return quantile(std::move(values), 0.5); }
-
-double mean(const std::vector<double>& values) {
-  if (values.empty()) return NAN;
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
 
 std::optional<PowerLaw> fit_power_law(std::span<const Point> points) {
   std::vector<Point> logs;

@@ -1,4 +1,4 @@
-// Quantiles, means and power laws of plain numbers.
+// Quantiles and power laws of plain numbers.
 
 #pragma once
 
@@ -13,8 +13,6 @@ namespace congest::detail::analysis {
 // Interpolates between neighbours, as pandas and R do. Skips NaN, and is NaN if nothing is left.
 double quantile(std::vector<double> values, double share);
 double median(std::vector<double> values);
-// NaN if there is no value, or if one is NaN.
-double mean(const std::vector<double>& values);
 
 // y = factor * x^exponent.
 struct PowerLaw {

@@ -91,12 +91,7 @@ Selection::Selection(const RunTable& table, const Query& query, const std::vecto
       query_(query),
       counts_wrong_(query.include_wrong || singles_out(query, "correct", "false")),
       counts_stopped_(query.include_wrong || singles_out(query, "optimal", "false")) {
-  for (const std::string& setting : query.over) {
-    if (table.is_setting(setting)) continue;
-    throw InputError(
-        fmt::format("'over' names '{}', which is not a setting of these runs", setting),
-        suggest(setting, table.setting_names()));
-  }
+  table.check_settings("over", query.over);
   // In an unfinished sweep, a name may refer to runs that have not been done yet.
   if (table.shortfall().empty()) {
     check_names();
@@ -205,8 +200,7 @@ void Selection::find_partners(const std::vector<std::string>& ys) {
                          : suggest(query_.baseline, {series.begin(), series.end()}));
   }
   const auto seed_of = [&](RunIndex run) {
-    const auto [instance, seed, repetition] = table_.instance_key(run);
-    return std::pair(seed, repetition);
+    return std::pair(table_.row(run).seed, table_.row(run).repetition);
   };
   for (const auto& [other, baseline] : pair_configurations(table_, others, baselines, query_.by)) {
     std::map<std::pair<std::uint64_t, std::uint64_t>, RunIndex> by_seed;
@@ -284,12 +278,12 @@ Variants Selection::variants(const Texts& named) const {
   return found;
 }
 
-std::string Selection::variant_text(const Variants& variants, const Group& group) const {
+Texts Selection::series_of(const Variants& variants, const Group& group) const {
   std::string text;
   for (const Setting* setting : variants.of(group)) {
     text.append(", ").append(setting_text(setting->first, setting->second));
   }
-  return text;
+  return {group.series, query_.by == "algorithm" ? text : ""};
 }
 
 bool Selection::counts(RunIndex run) const {
@@ -326,8 +320,8 @@ std::string Selection::setting_text(std::string_view setting, std::string_view v
   return fmt::format("{} = {}", shown_name(setting), shown_name(value));
 }
 
-std::string Selection::series_name(const std::string& series) const {
-  return series.empty() ? fmt::format("no {}", query_.by) : setting_text(query_.by, series);
+std::string Selection::series_name(const Texts& series) const {
+  return (series[0].empty() ? "no " + query_.by : setting_text(query_.by, series[0])) + series[1];
 }
 
 std::string Selection::quantity_text(std::string_view y) const {

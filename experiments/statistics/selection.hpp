@@ -25,6 +25,7 @@ struct Group : Configuration {
 struct Variants {
   std::map<std::string_view, std::set<std::string>> parameters{};  // By algorithm.
 
+  // Those of all algorithms together.
   [[nodiscard]] std::set<std::string> all_parameters() const;
   // The settings that distinguish these runs from the other variants of their algorithm.
   [[nodiscard]] std::vector<const Setting*> of(const Configuration& configuration) const;
@@ -46,8 +47,8 @@ class Selection {
 
   // The parameters in `named` make no variants, since the output shows them in another way.
   [[nodiscard]] Variants variants(const Texts& named) const;
-  // Such as ", synchronizer = alpha", to follow the algorithm's name. Empty if it has no variants.
-  [[nodiscard]] std::string variant_text(const Variants& variants, const Group& group) const;
+  // The value of `by`, and then a text such as ", synchronizer = alpha" if the series is a variant.
+  [[nodiscard]] Texts series_of(const Variants& variants, const Group& group) const;
 
   // Whether statistics may include the run's answer.
   [[nodiscard]] bool counts(RunIndex run) const;
@@ -67,7 +68,8 @@ class Selection {
   [[nodiscard]] std::string shown_name(std::string_view text) const;
   // Such as "grid" or "terminals = 4".
   [[nodiscard]] std::string setting_text(std::string_view setting, std::string_view value) const;
-  [[nodiscard]] std::string series_name(const std::string& series) const;
+  // The shown name of a result of series_of().
+  [[nodiscard]] std::string series_name(const Texts& series) const;
   // Such as "Rounds" or "Rounds relative to mst-ghs".
   [[nodiscard]] std::string quantity_text(std::string_view y) const;
 

@@ -12,20 +12,14 @@
 
 namespace congest::detail::analysis {
 
+std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part) {
+  return boost::replace_all_copy(std::string(text), old_part, new_part);
+}
+
 std::string unquoted(std::string_view text) {
   text = trimmed(text);
   if (text.size() < 2 || text.front() != '"' || text.back() != '"') return std::string(text);
-  return boost::replace_all_copy(std::string(text.substr(1, text.size() - 2)), "\"\"", "\"");
-}
-
-std::vector<std::pair<std::string, std::string>> split_assignments(std::string_view text) {
-  std::vector<std::pair<std::string, std::string>> assignments;
-  for (const std::string& part : split_list(text)) {
-    const std::size_t sign = part.find('=', part[0] == '"' ? part.find("\"=", 1) : 0);
-    assignments.emplace_back(unquoted(part.substr(0, sign)),
-                             sign == std::string::npos ? "" : unquoted(part.substr(sign + 1)));
-  }
-  return assignments;
+  return replaced(text.substr(1, text.size() - 2), "\"\"", "\"");
 }
 
 bool NaturalOrder::operator()(std::string_view a, std::string_view b) const {

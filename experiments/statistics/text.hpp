@@ -1,4 +1,4 @@
-// Lists in options, and numbers and names as figures and tables print them.
+// Text in options, and numbers and names as figures and tables print them.
 
 #pragma once
 
@@ -7,16 +7,15 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include <congest/experiments/statistics/lists.hpp>
 
 namespace congest::detail::analysis {
 
+// The text with every `old_part` replaced.
+std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part);
 // The text without the spaces and the pair of double quotes around it.
 std::string unquoted(std::string_view text);
-// Reads "a=1, b=2". A part without '=' gets an empty value.
-std::vector<std::pair<std::string, std::string>> split_assignments(std::string_view text);
 
 // Orders text with the numbers in it by value, so that n=200 comes before n=1000.
 struct NaturalOrder {

@@ -19,17 +19,6 @@ std::string markdown_text(std::string_view text) {
   return escaped;
 }
 
-// The commands go into a code block below the table, where they need no escapes.
-std::string markdown_commands(const Texts& commands) {
-  std::string text =
-      commands.empty() ? "" : "\nThese commands repeat the runs, one for each row:\n\n    ";
-  for (const std::string& command : commands) {
-    for (const char c : command) text += c == '\n' ? std::string("\n    ") : std::string(1, c);
-    text += &command == &commands.back() ? "\n" : "\n    ";
-  }
-  return text;
-}
-
 std::string as_markdown(const PrintedTable& table) {
   std::set<std::string_view> groups;
   for (const PrintedColumn& column : table.columns) groups.insert(column.group);
@@ -58,10 +47,14 @@ std::string as_markdown(const PrintedTable& table) {
   for (const Texts* lines : {&table.description, &table.footnotes}) {
     for (const std::string& line : *lines) text += markdown_text(line) + '\n';
   }
-  return text + markdown_commands(table.commands);
+  if (table.commands.empty()) return text;
+  // The commands go into a code block below the table, where they need no escapes.
+  return fmt::format("{}\nThese commands repeat the runs, one for each row:\n\n    {}\n", text,
+                     replaced(fmt::to_string(fmt::join(table.commands, "\n")), "\n", "\n    "));
 }
 
-std::string as_csv(const Tabulation& table, const TableRequest& request) {
+std::string as_csv(const Tabulation& table) {
+  const TableRequest& request = table.request;
   CsvText csv;
   for (const TableRow& row : table.rows) {
     const bool estimated_facts = std::ranges::any_of(row.facts, &TableCell::estimated);
@@ -116,10 +109,10 @@ void line_up(std::vector<Texts>& rows, std::size_t text_columns) {
   }
 }
 
-std::string table_text(const Tabulation& table, const TableRequest& request) {
-  if (request.format == "csv") return as_csv(table, request);
-  const PrintedTable printed = print_table(table, request);
-  return request.format == "latex" ? as_latex(printed, request.width) : as_markdown(printed);
+std::string table_text(const Tabulation& table) {
+  if (table.request.format == "csv") return as_csv(table);
+  if (table.request.format == "latex") return as_latex(print_table(table), table.request.width);
+  return as_markdown(print_table(table));
 }
 
 }  // namespace congest::detail::analysis

@@ -11,10 +11,11 @@
 namespace congest::detail::analysis {
 
 // In the request's format. CSV is unrounded, and has a line for each cell.
-std::string table_text(const Tabulation& table, const TableRequest& request);
+std::string table_text(const Tabulation& table);
 
 // A tabular that is at most `width` points wide in Computer Modern at 10 points. Columns that do
-// not fit go into further blocks below.
+// not fit go into further blocks below. A table that is taller than a page becomes several
+// tabulars.
 std::string as_latex(const PrintedTable& table, double width);
 // LaTeX that prints the text, and that pdflatex accepts whatever characters it has.
 std::string latex_text(std::string_view text);

@@ -18,6 +18,10 @@ namespace {
 
 using Block = std::vector<const PrintedColumn*>;
 
+// A table with more lines than a page is split into parts, which leave room for the footnotes.
+constexpr std::size_t kLinesOnPage = 44;
+constexpr std::size_t kLinesInPart = 32;
+
 // Lengths are in points, at the normal font size.
 struct Density {
   bool breaks_headings;
@@ -120,17 +124,12 @@ class LatexTable {
 
   [[nodiscard]] std::string text() const {
     std::string text = "% Needs \\usepackage{booktabs}.\n";
+    if (is_tall()) text += "% It is taller than a page, so input it outside a table environment.\n";
     for (const std::string& line : table_.description) text += "% " + latex_text(line) + '\n';
-    const std::size_t numbers = widths_.size() - keys_.size();
-    text += fmt::format(
-        "{{{}\\setlength{{\\tabcolsep}}{{{:.0f}pt}}%\n\\begin{{tabular}}{{@{{}}{}{}@{{}}}}"
-        "\n\\toprule\n",
-        density_.size, density_.scale * density_.column_gap / 2, std::string(keys_.size(), 'l'),
-        std::string(numbers, 'r'));
-    for (const Block& block : blocks_) {
-      text += block_text(block) +
-              (&block == &blocks_.back() ? "\\bottomrule\n" : "\\midrule[\\heavyrulewidth]\n");
-    }
+    text += fmt::format("{{{}\\setlength{{\\tabcolsep}}{{{:.0f}pt}}%\n{}", density_.size,
+                        density_.scale * density_.column_gap / 2, beginning());
+    const Texts parts = transformed(blocks_, [&](const Block& block) { return block_text(block); });
+    text += join_nonempty(parts, separator()) + "\\bottomrule\n";
     for (const std::string& note : table_.footnotes)
       text += paragraph("\\footnotesize " + latex_text(note));
     return text + "\\end{tabular}}%\n";
@@ -216,11 +215,26 @@ class LatexTable {
     return rules.empty() ? "" : fmt::format("{} \\\\\n{}\n", fmt::join(cells, " & "), rules);
   }
 
+  // A row with its command takes about four lines, and so do a block's headings.
+  [[nodiscard]] std::size_t lines_per_row() const { return table_.commands.empty() ? 1 : 4; }
+  [[nodiscard]] bool is_tall() const {
+    return blocks_.size() * (4 + lines_per_row() * keys_[0]->cells.size()) > kLinesOnPage;
+  }
+  [[nodiscard]] std::string beginning() const {
+    return fmt::format("\\begin{{tabular}}{{@{{}}{}{}@{{}}}}\n\\toprule\n",
+                       std::string(keys_.size(), 'l'),
+                       std::string(widths_.size() - keys_.size(), 'r'));
+  }
+  // LaTeX can break a page only between two tabulars.
+  [[nodiscard]] std::string separator() const {
+    return is_tall() ? "\\bottomrule\n\\end{tabular}\\par\\medskip\\noindent\n" + beginning()
+                     : "\\midrule[\\heavyrulewidth]\n";
+  }
+
   // A long word of a command may break after a comma or a slash.
   [[nodiscard]] std::string command_text(std::string_view command) const {
-    std::string latex;
-    for (const char c : latex_text(command))
-      latex += c == ',' || c == '/' ? std::string{c} + "\\allowbreak{}" : std::string{c};
+    const std::string latex =
+        replaced(replaced(latex_text(command), ",", ",\\allowbreak{}"), "/", "/\\allowbreak{}");
     return paragraph("\\scriptsize\\ttfamily " + latex) + "\\addlinespace[3pt]\n";
   }
 
@@ -236,9 +250,11 @@ class LatexTable {
       }
     }
     line_up(rows, keys_.size());
-    std::string text =
+    const std::string head =
         fmt::format("{}{} \\\\\n\\midrule\n", groups_text(block), fmt::join(headings, " & "));
+    std::string text = head;
     for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (is_tall() && i > 0 && i * lines_per_row() % kLinesInPart == 0) text += separator() + head;
       if (table_.has_total && i + 1 == rows.size()) text += "\\midrule\n";
       text += fmt::format("{} \\\\\n", fmt::join(rows[i], " & "));
       if (!table_.commands.empty() && &block == &blocks_.back())

@@ -28,19 +28,18 @@ class CellFormat {
 
   [[nodiscard]] std::string text(const TableCell& cell) const {
     std::string text = std::isnan(cell.value) ? "–" : number(cell.value) + (is_rate_ ? "%" : "");
-    const bool is_range = cell.floor < cell.value;
-    if (is_range) {
+    if (cell.is_range()) {
       const auto [low, high] = rounded_outwards(cell.floor, cell.value, decimals_);
       text = number(low) + "–" + number(high);
     }
     if (cell.estimated) text += kEstimateSign;
-    const bool symmetric = averaging_.statistic == Statistic::mean && !is_range &&
+    const bool symmetric = averaging_.statistic == Statistic::mean && !cell.is_range() &&
                            (averaging_.spread == Spread::ci || averaging_.spread == Spread::sd);
     if (!std::isnan(cell.low)) {
       text += symmetric ? " ± " + number(noticeable(cell.high - cell.value, cell.value))
                         : fmt::format(" [{}, {}]", number(cell.low), number(cell.high));
     }
-    return cell.missing > 0 ? fmt::format("{} ({})", text, cell.share_text()) : text;
+    return cell.with_share(text);
   }
 
  private:
@@ -105,8 +104,7 @@ std::string count_range(const TableCells& cells, std::size_t Aggregate::* count,
 
 class TablePrinter {
  public:
-  TablePrinter(const Tabulation& table, const TableRequest& request)
-      : table_(table), request_(request) {}
+  explicit TablePrinter(const Tabulation& table) : table_(table), request_(table.request) {}
 
   PrintedTable print() {
     for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
@@ -224,8 +222,7 @@ class TablePrinter {
   }
 
   void describe(const TableQuantity& quantity, const TableCells& cells) {
-    const auto is_range = [](const TableCell* cell) { return cell->floor < cell->value; };
-    has_ranges_ |= std::ranges::any_of(cells, is_range);
+    has_ranges_ |= std::ranges::any_of(cells, &TableCell::is_range);
     if (request_.single_runs > 0) return;
     if (quantity.counts_instances) {
       printed_.description.push_back(
@@ -287,8 +284,6 @@ class TablePrinter {
 
 }  // namespace
 
-PrintedTable print_table(const Tabulation& table, const TableRequest& request) {
-  return TablePrinter(table, request).print();
-}
+PrintedTable print_table(const Tabulation& table) { return TablePrinter(table).print(); }
 
 }  // namespace congest::detail::analysis

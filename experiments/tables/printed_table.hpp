@@ -15,8 +15,8 @@ struct PrintedCell {
 };
 
 struct PrintedColumn {
-  std::string
-      group;  // A heading above `heading`. Neighbouring columns with the same group share it.
+  // A heading above `heading`. Neighbouring columns with the same group share it.
+  std::string group;
   std::string heading;
   std::vector<PrintedCell> cells{};
   bool is_text = false;    // Its cells are the user's text, and not numbers.
@@ -36,6 +36,7 @@ struct PrintedTable {
   std::vector<std::string> footnotes{};    // They are printed with the table.
 };
 
-PrintedTable print_table(const Tabulation& table, const TableRequest& request);
+// Rounds the numbers, arranges them in columns, and describes them.
+PrintedTable print_table(const Tabulation& table);
 
 }  // namespace congest::detail::analysis

@@ -8,9 +8,8 @@ namespace congest::detail {
 
 const std::vector<ParameterSpec>& table_options() {
   using namespace analysis;
-  static const std::vector<ParameterSpec> specs = [] {
-    std::vector<ParameterSpec> all{
-        list_option("y",
+  static const std::vector<ParameterSpec> specs = joined(
+      {{list_option("y",
                     "the fields or formulas to show, such as 'rounds, messages / edges, ratio:max, "
                     "instances, optima'"),
         list_option("x",
@@ -34,10 +33,8 @@ const std::vector<ParameterSpec>& table_options() {
         text_option("sort", "which of the single runs come first (default: highest)",
                     {"highest", "lowest"}),
         text_option("width", "the largest width of a LaTeX table, such as 8.5cm (default: 345pt)"),
-        text_option("name", "the file's name in a sweep's tables folder; by default, Y.tex")};
-    append_all(all, query_options());
-    return all;
-  }();
+        text_option("name", "the file's name in a sweep's tables folder; by default, Y.tex")},
+       query_options()});
   return specs;
 }
 
@@ -51,7 +48,7 @@ std::string make_table(const std::filesystem::path& results, const TableSpec& sp
   const analysis::Tabulation table = analysis::tabulate(runs, request);
   // The other formats include the footnotes in their text.
   if (request.format == "csv") analysis::append_all(notes, table.footnotes);
-  return analysis::table_text(table, request);
+  return analysis::table_text(table);
 }
 
 void write_table(const std::filesystem::path& results, TableSpec spec,

@@ -39,13 +39,7 @@ std::vector<std::string> shown_fields(const RunTable& runs, const TableRequest& 
 
 class Tabulator {
  public:
-  Tabulator(const RunTable& runs, const TableRequest& request)
-      : runs_(runs),
-        request_(request),
-        selection_(runs, request, shown_fields(runs, request), request.xs),
-        aggregator_(selection_),
-        rows_(selection_.order()),
-        series_(selection_.order()) {}
+  Tabulator(const RunTable& runs, const TableRequest& request) : runs_(runs), request_(request) {}
 
   Tabulation make() {
     choose_keys();
@@ -68,8 +62,7 @@ class Tabulator {
   }
 
  private:
-  using RunsBySeries = std::map<Keys, Runs>;  // A series is a value of `by`, with the parameters
-                                              // that only it varies.
+  using RunsBySeries = std::map<Keys, Runs>;  // By Selection::series_of().
 
   // Whether x cannot be averaged, so that each of its values needs a row.
   [[nodiscard]] bool needs_own_rows(const std::string& x) const {
@@ -108,10 +101,6 @@ class Tabulator {
     if (table_.key_labels[0] == "instance") table_.key_labels[0] = "Instance";
   }
 
-  [[nodiscard]] TableQuantity count_of(const std::string& field) const {
-    return {{field}, request_.field_label(field), true};
-  }
-
   // The number of terminals may differ from the setting, as with terminals = 10%.
   [[nodiscard]] bool terminals_differ_from_setting() const {
     return std::ranges::any_of(selection_.groups(), [&](const Group& group) {
@@ -127,8 +116,7 @@ class Tabulator {
     for (const std::string& x : request_.xs) {
       const bool is_key = is_among(x, table_.key_names);
       if (is_key && !(x == "terminals" && terminals_differ_from_setting())) continue;
-      table_.facts.push_back(
-          is_instance_count(runs_, x) ? count_of(x) : TableQuantity{{x}, request_.field_label(x)});
+      table_.facts.push_back({{x}, request_.field_label(x), is_instance_count(runs_, x)});
     }
     const bool compares = !request_.baseline.empty();
     std::vector<Quantity> asked;
@@ -139,7 +127,7 @@ class Tabulator {
               fmt::format("{} counts instances, so it has no value for a single run", y),
               "give it without a statistic, and without 'runs'");
         }
-        table_.quantities.push_back(count_of(y));
+        table_.quantities.push_back({{y}, request_.field_label(y), true});
         continue;
       }
       Quantity quantity = aggregator_.quantity(y, compares ? Spread::ci : Spread::none, statistic);
@@ -153,8 +141,7 @@ class Tabulator {
   }
 
   void place(const Group& group) {
-    const Keys series{group.series, selection_.variant_text(variants_, group)};
-    series_[series] = selection_.series_name(series[0]) + series[1];
+    const Keys series = selection_.series_of(variants_, group);
     Keys keys{"all"};
     for (const char* setting : {"family", "file"}) {
       if (!group[setting].empty() && request_.by != setting) keys[0] = group[setting];
@@ -180,7 +167,8 @@ class Tabulator {
   // Each random graph and each random choice of inputs is an instance. A file without random inputs
   // is one instance, however often it is run.
   TableCell count_instances(const Runs& runs, bool only_optima) {
-    const Runs kept = only_optima ? aggregator_.counted_runs(runs, {"ratio"}) : runs;
+    TableCell cell{only_optima ? aggregator_.count(runs, {"ratio"}).counts
+                               : Aggregate{.runs = runs.size()}};
     const auto instance_of = [&](RunIndex run) {
       RunTable::InstanceKey draw = runs_.instance_key(run);
       if (is_drawn_anew(runs_.configuration_of(run))) return draw;
@@ -190,20 +178,17 @@ class Tabulator {
     std::map<RunTable::InstanceKey, std::pair<bool, bool>> optimal;
     for (const RunIndex run : runs) {
       auto& [surely, maybe] = optimal.try_emplace(instance_of(run), true, true).first->second;
-      if (only_optima && runs_.breaks_bounds(run)) surely = maybe = false;
+      if (only_optima && runs_.row(run).breaks_bounds) surely = maybe = false;
       surely = surely && (!only_optima || selection_.value(run, "ratio_high") <= 1);
       maybe = maybe && (!only_optima || selection_.value(run, "ratio_low") <= 1);
     }
-    TableCell cell{{.value = 0,
-                    .floor = 0,
-                    .runs = kept.size(),
-                    .missing = runs.size() - kept.size(),
-                    .observations = optimal.size()}};
+    cell.observations = optimal.size();
+    cell.floor = cell.value = cell.runs == 0 ? NAN : 0;
+    cell.breaks_bounds = false;  // Such a tree is simply not counted as an optimum.
     for (const auto& [instance, is] : optimal) {
       cell.floor += is.first ? 1 : 0;
       cell.value += is.second ? 1 : 0;
     }
-    if (kept.empty()) cell.floor = cell.value = NAN;
     return cell;
   }
 
@@ -237,17 +222,17 @@ class Tabulator {
   }
 
   void add_averages() {
-    RunsBySeries totals;
+    std::map<Keys, Runs, Selection::Order> totals(selection_.order());
     for (const auto& [keys, by_series] : rows_) {
       for (const auto& [series, runs] : by_series) append_all(totals[series], runs);
     }
     std::vector<std::pair<Keys, std::pair<std::size_t, std::size_t>>> columns;
-    for (const auto& [series, name] : series_) {
+    for (const auto& [series, runs] : totals) {
       for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
-        if (has_column(totals[series], table_.quantities[y]))
+        if (has_column(runs, table_.quantities[y]))
           columns.push_back({series, {y, table_.series.size()}});
       }
-      table_.series.push_back(name);
+      table_.series.push_back(selection_.series_name(series));
     }
     const auto add = [&](const Keys& keys, const RunsBySeries& by_series) {
       Runs all;
@@ -263,7 +248,7 @@ class Tabulator {
     if (!request_.total) return;
     Keys all(table_.key_names.size());
     all[0] = "all";
-    add(all, totals);
+    add(all, {totals.begin(), totals.end()});
   }
 
   void list_runs() {
@@ -277,7 +262,7 @@ class Tabulator {
     const TableQuantity& first = table_.quantities[0];
     for (const auto& [keys, by_series] : rows_) {
       for (const auto& [series, runs] : by_series) {
-        for (const RunIndex run : aggregator_.counted_runs(runs, first)) {
+        for (const RunIndex run : aggregator_.count(runs, first).kept) {
           listed.push_back({aggregator_.value(run, first), run, &keys, &series});
         }
       }
@@ -295,7 +280,7 @@ class Tabulator {
     table_.key_labels.push_back(request_.field_label(request_.by));
     for (const auto& [value, run, keys, series] : std::span(listed).first(shown)) {
       TableRow& row = add_row(*keys, {run});
-      row.keys.push_back(series_.at(*series));
+      row.keys.push_back(selection_.series_name(*series));
       row.command = abbreviate_home(runs_.text(run, "command"));
       for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
         row.cells.emplace(std::pair(y, 0), make_cell({run}, table_.quantities[y]));
@@ -360,13 +345,12 @@ class Tabulator {
 
   const RunTable& runs_;
   const TableRequest& request_;
-  Selection selection_;
-  Aggregator aggregator_;
-  Tabulation table_;
+  Selection selection_{runs_, request_, shown_fields(runs_, request_), request_.xs};
+  Aggregator aggregator_{selection_};
+  Tabulation table_{request_};
   std::size_t settings_in_keys_ = 0;  // The keys after them are values of single runs.
   Variants variants_;
-  std::map<Keys, RunsBySeries, Selection::Order> rows_;
-  std::map<Keys, std::string, Selection::Order> series_;  // With their names.
+  std::map<Keys, RunsBySeries, Selection::Order> rows_{selection_.order()};
 };
 
 }  // namespace

@@ -32,6 +32,7 @@ struct TableRow {
 };
 
 struct Tabulation {
+  const TableRequest& request;
   std::vector<std::string> key_names{};   // "instance", and the settings that differ between rows.
   std::vector<std::string> key_labels{};  // The same, as they are shown.
   std::vector<TableQuantity> facts{};     // The entries of x that are not keys.
@@ -47,7 +48,8 @@ struct Tabulation {
   [[nodiscard]] std::vector<const TableCell*> cells_of(std::size_t quantity) const;
 };
 
-// `runs` must hold request.fields(). Throws InputError if no run has a value for some y.
+// `runs` must hold request.fields(). The request must outlive the result. Throws InputError if no
+// run has a value for some y.
 Tabulation tabulate(const RunTable& runs, const TableRequest& request);
 
 }  // namespace congest::detail::analysis

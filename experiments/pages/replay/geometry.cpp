@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 // Keeps the part of a convex polygon where dot_product(p, normal) is at most `limit`.
@@ -112,4 +112,4 @@ std::vector<std::vector<Point>> voronoi_cells(std::span<const Point> places, dou
   return cells;
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

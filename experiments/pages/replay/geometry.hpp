@@ -9,7 +9,7 @@
 
 #include <congest/topologies/instance.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
 inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
@@ -74,4 +74,4 @@ double bend_around_nodes(std::span<const Point> places, NodeIndex u, NodeIndex v
 // cover the nodes' convex hull and a margin around it.
 std::vector<std::vector<Point>> voronoi_cells(std::span<const Point> places, double margin);
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

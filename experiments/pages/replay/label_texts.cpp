@@ -9,7 +9,7 @@
 #include <congest/support/words.hpp>
 #include <congest/topologies/loading/map_data.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 using LabelKind = SceneLabel::Kind;
@@ -51,7 +51,7 @@ SceneLabels name_labels(const Scene& scene, const RecordedRun& run) {
   SceneLabels labels;
   labels.reserve(rank.size());
   for (NodeIndex v = 0; v < rank.size(); ++v) {
-    labels.push_back({LabelKind::name, v, analysis::shortened(scene.names[v], kLongestNodeLabel),
+    labels.push_back({LabelKind::name, v, shortened(scene.names[v], kLongestNodeLabel),
                       rank[v] == 0 || !scene.has_own_names});
   }
   std::ranges::stable_sort(labels, {}, [&](const SceneLabel& label) { return rank[label.place]; });
@@ -80,7 +80,7 @@ SceneLabels node_data_labels(Scene& scene, const RecordedRun& run, const SceneLa
     }
     if (!text.empty()) labels.push_back({LabelKind::node_data, name.place, text});
   }
-  scene.node_data_note = analysis::join_nonempty(
+  scene.node_data_note = join_nonempty(
       {weighs ? "[w]: the node's weight." : "", has_bounds ? "≤k: at most k children." : ""}, " ");
   return labels;
 }
@@ -100,16 +100,9 @@ SceneLabels weight_labels(const Scene& scene, const RecordedRun& run) {
         {LabelKind::link, arc, experiments::weight_text(edge.weight, run.instance.weight_scale)});
   };
   std::ranges::for_each(run.answer(), add);
-  if (run.oracle) std::ranges::for_each(run.oracle->edges, add);
+  std::ranges::for_each(run.oracle_edges, add);
   std::ranges::for_each(graph.edges(), add);
   return labels;
-}
-
-// The most loaded links come first.
-SceneLabels load_labels(const Scene& scene, Round until) {
-  return analysis::transformed(scene.count_messages(until, false), [](const auto& load) {
-    return SceneLabel{LabelKind::link, load.first, std::to_string(load.second)};
-  });
 }
 
 // In a tangled network, few numbers fit and the search takes long, so only the first are tried.
@@ -119,8 +112,8 @@ SceneLabels first_link_labels(SceneLabels labels, const Scene& scene) {
 }
 
 // The longest entry that any node's table has for each node.
-analysis::Texts longest_entries(const Outcome& outcome, std::size_t nodes) {
-  analysis::Texts longest(nodes);
+Texts longest_entries(const Outcome& outcome, std::size_t nodes) {
+  Texts longest(nodes);
   for (const OutputTable& table : outcome.tables) {
     for (const auto [v, value] : table) {
       std::string text = few_digits(experiments::output_value(value));
@@ -136,31 +129,34 @@ void add_label_texts(Scene& scene, const RecordedRun& run, Round loads_until) {
   add_node_names(scene, run.instance);
   const SceneLabels names = name_labels(scene, run);
   SceneLabels& usual = scene.labels["run"] = names;
-  analysis::append_all(usual, node_data_labels(scene, run, names));
-  analysis::append_all(usual, first_link_labels(weight_labels(scene, run), scene));
-  analysis::append_all(scene.labels["load"] = names,
-                       first_link_labels(load_labels(scene, loads_until), scene));
+  append_all(usual, node_data_labels(scene, run, names));
+  append_all(usual, first_link_labels(weight_labels(scene, run), scene));
+  // The most loaded links come first.
+  const SceneLabels loads = transformed(scene.count_messages(loads_until, false), [](auto load) {
+    return SceneLabel{LabelKind::link, load.first, std::to_string(load.second)};
+  });
+  append_all(scene.labels["load"] = names, first_link_labels(loads, scene));
   for (auto& [list, labels] : scene.labels) {
-    for (SceneLabel& label : labels) label.width = analysis::text_width(label.text, 1);
+    for (SceneLabel& label : labels) label.width = text_width(label.text, 1);
   }
   if (!run.outcome) return;
 
   // Adds a list in which each name has room for the node's text, if any node has a text.
-  const auto add_list = [&](const char* list, const analysis::Texts& texts, bool shows_text) {
+  const auto add_list = [&](const char* list, const Texts& texts, bool shows_text) {
     if (std::ranges::all_of(texts, &std::string::empty)) return;
     for (SceneLabel& label : scene.labels[list] = usual) {
       if (label.kind != LabelKind::name || texts[label.place].empty()) continue;
       const std::string more = ": " + texts[label.place];
-      label.width += analysis::text_width(more, 1);
+      label.width += text_width(more, 1);
       if (shows_text) label.text += more;
     }
   };
-  analysis::Texts values(names.size());
-  for (NodeIndex v = 0; run.legend().group_names.empty() && v < run.outcome->values.size(); ++v) {
+  Texts values(names.size());
+  for (NodeIndex v = 0; run.legend.group_names.empty() && v < run.outcome->values.size(); ++v) {
     values[v] = few_digits(experiments::node_value(*run.outcome, v));
   }
   add_list("result", values, true);
   add_list("table", longest_entries(*run.outcome, names.size()), false);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

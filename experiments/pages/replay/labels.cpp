@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 // Numbers are shown if the typical distance between nodes is at least this many font sizes.
@@ -47,13 +47,7 @@ bool SpatialIndex::any_near(const Rect& area, const Test& test) const {
 class LabelPlacer::OneZoom {
  public:
   OneZoom(const LabelPlacer& placer, Zoom zoom, const Rect& frame)
-      : placer_(placer),
-        scene_(placer.scene_),
-        zoom_(zoom),
-        pixel_(1 / zoom.scale),
-        frame_(frame),
-        radii_(scene_.places.size()),
-        widths_(scene_.bends.size()) {
+      : placer_(placer), zoom_(zoom), frame_(frame) {
     for (const SceneShape& shape : placer.shapes_) {
       const double size = shape.size(zoom.unit) * pixel_;
       if (!shape.layer->on_links) {
@@ -175,12 +169,12 @@ class LabelPlacer::OneZoom {
   }
 
   const LabelPlacer& placer_;
-  const Scene& scene_;
+  const Scene& scene_ = placer_.scene_;
   Zoom zoom_;
-  double pixel_;
+  double pixel_ = 1 / zoom_.scale;
   Rect frame_;
-  std::vector<double> radii_;
-  std::vector<double> widths_;  // Of the widest line on each curve.
+  std::vector<double> radii_ = std::vector<double>(scene_.places.size());
+  std::vector<double> widths_ = std::vector<double>(scene_.bends.size());  // Of the widest lines.
   double widest_ = 0;
   double largest_ = 0;  // The size of the largest shape.
   std::vector<Rect> faint_heads_;
@@ -239,4 +233,4 @@ LabelLayout LabelPlacer::place(const std::vector<SceneLabel>& labels, Zoom zoom,
   return layout;
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

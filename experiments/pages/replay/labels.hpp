@@ -8,7 +8,7 @@
 
 #include <congest/experiments/pages/replay/scene.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 // How large a scene is painted. All three are in pixels.
 struct Zoom {
@@ -35,6 +35,7 @@ struct LabelLayout {
 // A grid over the scene that finds the items near an area. Items are numbers.
 class SpatialIndex {
  public:
+  // Lists the item in every cell that the extent touches.
   void add(std::uint32_t item, const Rect& extent);
   // Whether test(item) holds for some item near the area. An item may be tested more than once.
   template <class Test>
@@ -76,4 +77,4 @@ class LabelPlacer {
   SpatialIndex node_index_;
 };
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -9,10 +9,11 @@
 
 #include <congest/experiments/pages/replay/geometry.hpp>
 #include <congest/experiments/statistics/lists.hpp>
+#include <congest/oracles/common/breadth_first.hpp>
 #include <congest/support/random.hpp>
 #include <congest/support/words.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 struct Spring {
@@ -26,9 +27,9 @@ std::vector<Spring> springs_between_all(const Graph& graph) {
   springs.reserve(std::size_t{graph.node_count()} * graph.node_count() / 2);
   float longest = 0;
   for (NodeIndex a = 0; a < graph.node_count(); ++a) {
-    const std::vector<int> hops = hops_from(graph, a);
+    const Indices hops = hops_from(graph, {a});
     for (NodeIndex b = 0; b < a; ++b) {
-      springs.push_back({a, b, static_cast<float>(hops[b])});
+      springs.push_back({a, b, hops[b] == kNone ? -1 : static_cast<float>(hops[b])});
       longest = std::max(longest, springs.back().length);
     }
   }
@@ -72,8 +73,7 @@ std::vector<Point> turned_flat(const std::vector<Point>& places) {
   std::vector<Point> best = places;
   for (int half_degrees = 1; half_degrees < 360; ++half_degrees) {
     const Point way = unit_vector(half_degrees * std::numbers::pi / 360);
-    std::vector<Point> turned =
-        analysis::transformed(places, [&](Point p) { return rotated(p, way); });
+    std::vector<Point> turned = transformed(places, [&](Point p) { return rotated(p, way); });
     if (Rect::bounding(turned).size().y < Rect::bounding(best).size().y) best = std::move(turned);
   }
   return best;
@@ -109,7 +109,7 @@ void place_among_neighbours(const Graph& graph, Layout& layout) {
   constexpr int kPasses = 200;
   constexpr double kGoldenAngle = 2.39996;
   std::vector<Point>& places = layout.places;
-  const Rect extent = Rect::bounding(analysis::filtered(places, is_known));
+  const Rect extent = Rect::bounding(filtered(places, is_known));
   for (const NodeIndex v : layout.guessed) places[v] = extent.low;
   for (int pass = 0; pass < kPasses; ++pass) {
     for (const NodeIndex v : layout.guessed) {
@@ -127,26 +127,12 @@ void place_among_neighbours(const Graph& graph, Layout& layout) {
 
 }  // namespace
 
-std::vector<int> hops_from(const Graph& graph, NodeIndex source) {
-  std::vector<int> hops(graph.node_count(), -1);
-  std::vector<NodeIndex> queue{source};
-  hops[source] = 0;
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const Arc& arc : graph.arcs(queue[next])) {
-      if (hops[arc.neighbour] >= 0) continue;
-      hops[arc.neighbour] = hops[queue[next]] + 1;
-      queue.push_back(arc.neighbour);
-    }
-  }
-  return hops;
-}
-
 Layout lay_out(const Instance& instance, std::vector<std::string>& notes) {
   if (instance.graph.node_count() == 0) return {};
   const Graph undirected(instance.graph.node_count(), instance.graph.edges());
   Layout layout{instance.coordinates};
   std::vector<Point>& places = layout.places;
-  const std::vector<Point> known = analysis::filtered(places, is_known);
+  const std::vector<Point> known = filtered(places, is_known);
   const std::size_t missing = places.size() - known.size();
   const bool is_map =
       missing <= known.size() && std::ranges::any_of(known, [&](Point p) { return p != known[0]; });
@@ -171,4 +157,4 @@ Layout lay_out(const Instance& instance, std::vector<std::string>& notes) {
   return layout;
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

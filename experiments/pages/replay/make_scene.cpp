@@ -8,14 +8,10 @@
 #include <congest/experiments/pages/replay/layout.hpp>
 #include <congest/experiments/pages/replay/scene.hpp>
 #include <congest/support/words.hpp>
-#include <congest/topologies/measures/measures.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
-using analysis::distinct_colour;
-using analysis::kWhite;
-using analysis::Rgb;
 using NodeGroups = std::vector<std::optional<Word>>;
 
 constexpr Rgb kInk = 0x1C2430;
@@ -36,13 +32,8 @@ class Spans {
  public:
   Spans(SceneLayer& layer, Round end) : layer_(layer), end_(end) {}
 
-  [[nodiscard]] std::optional<std::uint32_t> look_at(std::uint32_t place) const {
-    const auto open = open_.find(place);
-    return open == open_.end() ? std::nullopt : std::optional(layer_.items[open->second].look);
-  }
-
   void set(std::uint32_t place, std::optional<std::uint32_t> look, Round round) {
-    if (look == look_at(place)) return;
+    if (open_.contains(place) && layer_.items[open_[place]].look == look) return;
     if (const auto open = open_.extract(place)) layer_.items[open.mapped()].end = round;
     if (!look) return;
     open_[place] = layer_.items.size();
@@ -70,7 +61,7 @@ double typical_gap(const std::vector<Point>& places) {
 // The first round in which nothing happens any more, and no message is on its way.
 Round round_after(const RecordedRun& run) {
   Round round = run.last_round() + 1;
-  for (const Recording::Sent& message : run.recording.messages())
+  for (const Recording::Sent& message : run.recording.messages)
     round = std::max(round, message.round + message.flight);
   return round;
 }
@@ -87,22 +78,15 @@ std::uint64_t load_class_width(std::uint64_t most) {
 
 class SceneMaker {
  public:
-  SceneMaker(const RecordedRun& run, Layout layout)
-      : run_(run),
-        recording_(run.recording),
-        graph_(run.instance.graph),
-        has_regions_(run.legend().group_names.empty()),
-        radius_(has_regions_ ? 0.17 : 0.25),
-        result_(round_after(run)),
-        guessed_(std::move(layout.guessed)),
-        scene_{recording_.links(), std::move(layout.places), 0, result_} {}
+  SceneMaker(const RecordedRun& run, Layout layout) : run_(run), layout_(std::move(layout)) {}
 
   Scene make(Round loads_until) {
-    scene_.gap = typical_gap(scene_.places);
     add_bends();
     const SceneLayer groups = group_layer();
     if (has_regions_) add_regions(groups);
-    if (run_.oracle) add_oracle(*run_.oracle);
+    // A band under the links makes the differences between the two answers easy to see.
+    add_to_result("", {Sign::line, kOracle, run_.oracle_title}, {0.16, 3, 2},
+                  arcs_of(run_.oracle_edges));
     add_links_at_fault();
     add_links(loads_until);
     add_nodes(groups);
@@ -135,7 +119,7 @@ class SceneMaker {
   }
 
   [[nodiscard]] std::vector<LinkArc> arcs_of(const std::vector<Edge>& edges) const {
-    return analysis::transformed(edges, [&](const Edge& edge) { return recording_.arc_of(edge); });
+    return transformed(edges, [&](const Edge& edge) { return recording_.arc_of(edge); });
   }
 
   // A link curves around the nodes in its way, except in a tangled network, where that cannot
@@ -167,27 +151,26 @@ class SceneMaker {
   [[nodiscard]] double margin() const { return std::min(0.5 * scene_.gap, 0.08) + 0.01; }
 
   void add_bounds() {
-    Rect bounds =
+    scene_.bounds =
         Rect::bounding(scene_.places).grown(margin() + (scene_.has_own_names ? 0.04 : 0.02));
     for (LinkArc arc = 0; arc < scene_.bends.size(); ++arc) {
       const Rect middle = Rect::around(scene_.curve(arc).at(0.5), {0.025, 0.025});
-      bounds = bounds.with(middle.low).with(middle.high);
+      scene_.bounds = scene_.bounds.with(middle.low).with(middle.high);
     }
-    scene_.bounds = bounds;
   }
 
   // Every instance has a root, but many protocols ignore it.
   [[nodiscard]] bool uses_root() const {
-    if (run_.protocol.problem == Problem::strongly_connected && !run_.protocol.is_protocol())
-      return false;
-    if (!run_.protocol.is_protocol())
-      return graph_.directed() && run_.instance.root && run_.instance.pairs.empty();
+    if (!run_.protocol.is_protocol()) {
+      return run_.protocol.problem != Problem::strongly_connected && graph_.directed() &&
+             run_.instance.root && run_.instance.pairs.empty();
+    }
     if (run_.parameters.has("elect_root")) return !run_.parameters.is_on("elect_root");
-    if (analysis::is_among("bfs", recording_.phases())) return true;
-    const auto& messages = recording_.messages();
+    if (is_among("bfs", recording_.phases)) return true;
+    const auto& messages = recording_.messages;
     return !messages.empty() && std::ranges::all_of(messages, [&](const Recording::Sent& message) {
       return message.round > messages[0].round ||
-             recording_.ends(message.arc).first == run_.instance.root_or_default();
+             scene_.ends(message.arc).first == run_.instance.root_or_default();
     });
   }
 
@@ -197,7 +180,7 @@ class SceneMaker {
   [[nodiscard]] std::optional<NodeGroups> result_groups() const {
     NodeGroups none(graph_.node_count());
     if (run_.outcome && !run_.outcome->edges.empty() && has_regions_) return none;
-    if (!run_.outcome || !recording_.groups().empty()) return std::nullopt;
+    if (!run_.outcome || !recording_.groups.empty()) return std::nullopt;
     const NodeGroups& values = run_.outcome->values;
     std::set<std::optional<Word>> distinct(values.begin(), values.end());
     distinct.erase(std::nullopt);
@@ -210,8 +193,8 @@ class SceneMaker {
   // The groups that last until the end get the most distinct colours. A named group 0 usually means
   // "no" or "not yet", and is grey.
   [[nodiscard]] SceneLayer group_layer() const {
-    const ProblemSpec::Legend& legend = run_.legend();
-    const std::string& noun = recording_.groups().empty() ? legend.value : legend.group;
+    const ProblemSpec::Legend& legend = run_.legend;
+    const std::string& noun = recording_.groups.empty() ? legend.value : legend.group;
     SceneLayer layer{"groups", "state", false, {radius_, 2.4, -0.7},
                      {},       {},      true,  noun + ", by colour"};
     std::map<Word, std::uint32_t> looks;
@@ -231,14 +214,14 @@ class SceneMaker {
     const std::optional<NodeGroups> result = result_groups();
     for (const auto& [group, name] : legend.group_names) look_of(group);
     if (result) std::ranges::for_each(std::set(result->begin(), result->end()), look_of);
-    for (const auto& change : std::views::reverse(recording_.groups())) look_of(change.value);
+    for (const auto& change : std::views::reverse(recording_.groups)) look_of(change.value);
     Spans spans(layer, result_ + 1);
-    for (const auto& [round, node, group] : recording_.groups())
+    for (const auto& [round, node, group] : recording_.groups)
       spans.set(node, look_of(group), round);
     for (NodeIndex v = 0; result && v < graph_.node_count(); ++v)
       spans.set(v, look_of((*result)[v]), result_);
     std::map<NodeIndex, Round> crashes;
-    for (const auto& crash : recording_.crashes()) crashes[crash.place] = crash.round;
+    for (const auto& crash : recording_.crashes) crashes[crash.place] = crash.round;
     for (SceneLayer::Item& item : layer.items) {
       if (crashes.contains(item.place)) item.end = std::min(item.end, crashes[item.place]);
     }
@@ -250,23 +233,17 @@ class SceneMaker {
   void add_regions(const SceneLayer& groups) {
     SceneLayer& regions = add({"regions", "state", false, {0, 0}, {}, groups.items});
     for (const ShapeLook& look : groups.looks) {
-      regions.looks.push_back({Sign::cell, analysis::blend(look.colour, kWhite, 0.78)});
+      regions.looks.push_back({Sign::cell, blend(look.colour, kWhite, 0.78)});
     }
     if (!groups.items.empty()) scene_.cells = voronoi_cells(scene_.places, margin());
   }
 
-  // A band under the links, which makes the differences between the two answers easy to see.
-  void add_oracle(const OracleAnswer& oracle) {
-    const ShapeLook band{Sign::line, kOracle, fmt::format("{}: {}", oracle.name, oracle.cost)};
-    add_to_result("", band, {0.16, 3, 2}, arcs_of(oracle.edges));
-  }
-
   void add_links_at_fault() {
-    std::vector<LinkArc> arcs(recording_.failed_arcs().begin(), recording_.failed_arcs().end());
+    std::vector<LinkArc> arcs = recording_.failed_arcs;
     for (const EdgeIndex e : run_.judgement.at_fault.edges)
       arcs.push_back(recording_.arc_of(graph_.edge(e)));
-    add_to_result("", {Sign::line, analysis::blend(kAlarm, kWhite, 0.4), "link at fault"},
-                  {0.2, 3, 2.5}, arcs);
+    add_to_result("", {Sign::line, blend(kAlarm, kWhite, 0.4), "link at fault"}, {0.2, 3, 2.5},
+                  arcs);
   }
 
   void add_links(Round loads_until) {
@@ -276,10 +253,8 @@ class SceneMaker {
     add_fixed("", {Sign::line, kFaint}, {0, 0.8}, curves);
     if (graph_.directed()) {
       add_fixed("arcs", {Sign::arrowhead, kFaint, "arc"}, {0.07, 2}, arcs).view = "state";
-    }
-    if (graph_.directed() && run_.oracle) {
       add_to_result("", {Sign::arrowhead, kOracleHead}, {0.17, 3.4, 1.6},
-                    arcs_of(run_.oracle->edges));
+                    arcs_of(run_.oracle_edges));
     }
     add_loads(loads_until);
     add_chosen_links();
@@ -289,11 +264,10 @@ class SceneMaker {
   // A link is chosen while either of its ends shows it.
   void add_chosen_links() {
     SceneLayer& chosen = add({"", "state", true, {0.08, 1.3}, {}, {}, true});
-    chosen.looks = {{Sign::line, kInk, run_.legend().link},
-                    {Sign::line, kInk, run_.legend().solution}};
+    chosen.looks = {{Sign::line, kInk, run_.legend.link}, {Sign::line, kInk, run_.legend.solution}};
     Spans spans(chosen, run_.outcome ? result_ : result_ + 1);
     std::vector<bool> shown(2 * scene_.links.size());
-    for (const auto& [round, arc, value] : recording_.shown_arcs()) {
+    for (const auto& [round, arc, value] : recording_.shown_arcs) {
       shown[arc] = value == 1;
       const bool is_chosen = shown[arc] || (shown[arc ^ 1U] && !scene_.has_two_curves(arc));
       spans.set(scene_.curve_of(arc), is_chosen ? std::optional(0U) : std::nullopt, round);
@@ -305,7 +279,7 @@ class SceneMaker {
   void add_loads(Round until) {
     std::vector<std::uint64_t> loads(scene_.links.size());
     std::uint64_t most = 0;
-    const auto& all = recording_.messages();
+    const auto& all = recording_.messages;
     const std::span messages(all.begin(),
                              std::ranges::upper_bound(all, until, {}, &Recording::Sent::round));
     for (const auto& message : messages) most = std::max(most, ++loads[message.arc / 2]);
@@ -315,7 +289,7 @@ class SceneMaker {
     for (std::uint64_t i = 1; i <= classes; ++i) {
       const double share = static_cast<double>(i) / static_cast<double>(classes);
       const std::string from = width == 1 ? "" : fmt::format("{} to ", (i - 1) * width + 1);
-      layer.looks.push_back({Sign::line, analysis::blend(kLightLoad, kHeavyLoad, share),
+      layer.looks.push_back({Sign::line, blend(kLightLoad, kHeavyLoad, share),
                              from + counted(i * width, "message"), share});
     }
     Spans spans(layer, result_ + 1);
@@ -330,7 +304,7 @@ class SceneMaker {
     SceneLayer& heads = add({"", "state", true, {0.14, 3.2}, {{Sign::arrowhead, kInk}}});
     heads.fixed_place = kPlaceOfArrowhead;
     Spans spans(heads, run_.outcome ? result_ : result_ + 1);
-    for (const auto& [round, arc, value] : recording_.arrows())
+    for (const auto& [round, arc, value] : recording_.arrows)
       spans.set(arc, value == 1 ? std::optional(0U) : std::nullopt, round);
     if (graph_.directed()) add_solution(heads, 0);
   }
@@ -352,10 +326,10 @@ class SceneMaker {
     add_fixed("landmarks", {Sign::diamond, kInk, root_is_terminal ? "root (a terminal)" : "root"},
               {1.42 * radius_, 3.4, 1.8}, root);
     add_fixed("landmarks", {Sign::square, kInk, "terminal"}, {radius_, 2.4, 0.8}, terminals);
-    add_fixed("", {Sign::ring, kUnplaced, "no coordinates"}, {radius_, 2.4, -0.3}, guessed_);
+    add_fixed("", {Sign::ring, kUnplaced, "no coordinates"}, {radius_, 2.4, -0.3}, layout_.guessed);
     add(groups);
     SceneLayer faded{"", "", false, {radius_, 2.4, 0.2}, {{Sign::disc, kFaint}}};
-    for (const auto& crash : recording_.crashes())
+    for (const auto& crash : recording_.crashes)
       faded.items.push_back({crash.place, 0, crash.round, result_ + 1});
     add(faded);
     const ShapeLook cross{Sign::cross, kInk, "crashed node"};
@@ -365,8 +339,7 @@ class SceneMaker {
   // Rings around the nodes that are at fault, have too many children, or have logged a line.
   void add_node_marks() {
     std::vector<NodeIndex> at_fault = run_.judgement.at_fault.nodes;
-    at_fault.insert(at_fault.end(), recording_.failed_nodes().begin(),
-                    recording_.failed_nodes().end());
+    append_all(at_fault, recording_.failed_nodes);
     add_to_result("landmarks", {Sign::ring, kAlarm, "node at fault"}, {1.4 * radius_, 3.4, 3.2},
                   at_fault);
     std::vector<NodeIndex> over_bound;
@@ -384,7 +357,7 @@ class SceneMaker {
                   {1.4 * radius_, 3.4, 2}, over_bound);
     SceneLayer& logged = add(
         {"", "state", false, {radius_, 2.4, 1.6}, {{Sign::ring, kLogged, "writes to the log"}}});
-    for (const auto& line : recording_.log())
+    for (const auto& line : recording_.log)
       logged.items.push_back({line.node, 0, line.round, line.round + 1});
   }
 
@@ -392,26 +365,26 @@ class SceneMaker {
   void add_messages() {
     SceneLayer& layer =
         add({"messages", "state", true, {0.13, 2.5}, {}, {}, true, "message, by colour"});
-    for (const std::string& phase : recording_.phases()) {
+    for (const std::string& phase : recording_.phases) {
       layer.looks.push_back({Sign::arrowhead, distinct_colour(layer.looks.size()),
                              run_.protocol.is_protocol() ? "message of " + phase : phase});
     }
     const auto lost = static_cast<std::uint32_t>(layer.looks.size());
     layer.looks.push_back({Sign::cross, kAlarm, "lost message"});
-    for (const Recording::Sent& message : recording_.messages()) {
+    for (const Recording::Sent& message : recording_.messages) {
       layer.items.push_back({message.arc, message.lost ? lost : message.phase, message.round,
                              message.round + (message.lost ? 1 : message.flight)});
     }
   }
 
   const RecordedRun& run_;
-  const Recording& recording_;
-  const Graph& graph_;
-  bool has_regions_;
-  double radius_;  // Of a node.
-  Round result_;
-  std::vector<NodeIndex> guessed_;
-  Scene scene_;
+  Layout layout_;
+  const Recording& recording_ = run_.recording;
+  const Graph& graph_ = run_.instance.graph;
+  bool has_regions_ = run_.legend.group_names.empty();
+  double radius_ = has_regions_ ? 0.17 : 0.25;  // Of a node.
+  Round result_ = round_after(run_);
+  Scene scene_{recording_.links, layout_.places, typical_gap(layout_.places), result_};
 };
 
 }  // namespace
@@ -420,4 +393,4 @@ Scene make_scene(const RecordedRun& run, std::vector<std::string>& notes, Round 
   return SceneMaker(run, lay_out(run.instance, notes)).make(loads_until);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -6,16 +6,16 @@
 #include <map>
 #include <utility>
 
-#include <congest/experiments/pages/replay/layout.hpp>
-#include <congest/experiments/pages/replay/token_play.hpp>
 #include <congest/experiments/runs/instance_runner.hpp>
+#include <congest/experiments/runs/judging/oracle_fit.hpp>
 #include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/statistics/lists.hpp>
+#include <congest/oracles/common/breadth_first.hpp>
 #include <congest/oracles/tokens/token_games.hpp>
 #include <congest/support/formulas_in_n.hpp>
 #include <congest/support/paths.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 std::string cost_words(const Verdict& verdict, const Instance& instance, bool is_optimal) {
@@ -28,7 +28,7 @@ std::string cost_words(const Verdict& verdict, const Instance& instance, bool is
 void turn_from_root(std::vector<Edge>& edges, const Instance& instance) {
   const NodeIndex root =
       instance.pairs.empty() ? instance.root_or_default() : instance.pairs[0].source;
-  const std::vector<int> depth = hops_from(Graph(instance.graph.node_count(), edges), root);
+  const Indices depth = hops_from(Graph(instance.graph.node_count(), edges), {root});
   for (Edge& edge : edges) {
     if (depth[edge.to] < depth[edge.from]) std::swap(edge.from, edge.to);
   }
@@ -58,25 +58,19 @@ void record_solver(RecordedRun& run, std::uint64_t seed) {
   if (rejected) std::rethrow_exception(rejected);
   run.judgement = static_cast<const experiments::Judgement&>(result);
   run.is_optimal = result.optimal();
-  if (!plays_token_game(run.protocol)) return;
-  if (std::optional<TokenPlay> play = play_moves(run.instance, *result.solution, run.recording)) {
-    run.own_legend = std::move(play->legend);
-    run.captions = std::move(play->captions);
-  } else {
-    run.facts.emplace_back("no moves are shown, because the solver reached a limit");
-  }
+  if (plays_token_game(run.protocol)) play_moves(run, *result.solution);
 }
 
 }  // namespace
 
 std::vector<Edge> RecordedRun::answer() const {
   if (!outcome) return {};
-  return analysis::transformed(outcome->edges, [&](EdgeIndex e) { return instance.graph.edge(e); });
+  return transformed(outcome->edges, [&](EdgeIndex e) { return instance.graph.edge(e); });
 }
 
-std::string RecordedRun::problem_name() const {
+std::string RecordedRun::problem_text() const {
   const bool is_named = protocol.problem != AnyProblem() && protocol.problem->name != protocol.name;
-  return is_named ? protocol.problem->name : "";
+  return is_named ? "Problem: " + protocol.problem->name : "";
 }
 
 std::string RecordedRun::verdict() const {
@@ -95,11 +89,11 @@ std::string RecordedRun::cost() const {
   return is_priced ? cost_words(*judgement.verdict, instance, is_optimal) : "";
 }
 
-RecordedRun record_run(const Algorithm& algorithm, const Instance& instance,
-                       SimulationOptions options, const std::string& topology) {
+RecordedRun record_run(const Algorithm& algorithm, Instance instance, SimulationOptions options,
+                       const std::string& topology) {
   options.parameters =
       resolve_formulas(options.parameters, algorithm.parameters, instance.graph.node_count());
-  RecordedRun run{algorithm, instance, options.parameters, Recording(instance.graph)};
+  RecordedRun run{algorithm, std::move(instance), options.parameters};
   run.facts = {abbreviate_home(topology), fmt::format("seed {}", options.seed)};
   for (const auto& [name, value] :
        experiments::changed_values(run.parameters, experiments::parameters_of(algorithm))) {
@@ -108,9 +102,9 @@ RecordedRun record_run(const Algorithm& algorithm, const Instance& instance,
   options.observer = &run.recording;
   try {
     if (algorithm.is_protocol()) {
-      run.outcome = algorithm.simulate(instance, options);
-      run.judgement = experiments::judge(algorithm, instance, *run.outcome, run.parameters);
-      experiments::put_values_in_input_units(algorithm, instance, *run.outcome);
+      run.outcome = algorithm.simulate(run.instance, options);
+      run.judgement = experiments::judge(algorithm, run.instance, *run.outcome, run.parameters);
+      experiments::put_values_in_input_units(algorithm, run.instance, *run.outcome);
     } else {
       record_solver(run, options.seed);
     }
@@ -121,30 +115,34 @@ RecordedRun record_run(const Algorithm& algorithm, const Instance& instance,
   } catch (const WrongAnswer& error) {
     run.error = *error.what() == 0 ? "the answer is wrong" : error.what();
     if (run.outcome)
-      run.judgement = experiments::rejection(error, algorithm, instance, run.outcome);
+      run.judgement = experiments::rejection(error, algorithm, run.instance, run.outcome);
   } catch (const std::exception& error) {
-    run.error = error.what();
-    if (run.error.empty()) run.error = "the run failed";
+    run.error = *error.what() == 0 ? "the run failed" : error.what();
     run.met_limit = dynamic_cast<const LimitError*>(&error) != nullptr;
   }
   return run;
 }
 
-OracleAnswer ask_oracle(const experiments::Configured& oracle, const Instance& question,
-                        std::uint64_t seed, const Instance& shown) {
+void ask_oracle(RecordedRun& run, const experiments::Request& request, const Instance& loaded) {
+  const Algorithm& solver = *request.oracle.value().algorithm;
+  Notes duplicates;  // Preparing the run's own instance gave the same notes.
+  const Instance question = experiments::prepare_question(
+      loaded, experiments::question_for(loaded, run.protocol.problem, solver), solver, duplicates);
   experiments::Result result;
   result.instance = &question;
-  experiments::solve_into(result, resolved_for(oracle, question.graph.node_count()), seed);
-  OracleAnswer answer{oracle.algorithm->name,
-                      cost_words(*result.verdict, question, result.optimal())};
+  experiments::solve_into(result, resolved_for(*request.oracle, question.graph.node_count()),
+                          request.input.seed);
+  run.oracle_title = solver.name + ": " + cost_words(*result.verdict, question, result.optimal());
+  // The two instances may number their nodes differently.
+  const Instance& shown = run.instance;
   std::map<NodeName, NodeIndex> nodes;
   for (NodeIndex v = 0; v < shown.graph.node_count(); ++v) nodes[shown.name(v)] = v;
   for (const EdgeIndex e : result.solution->edges) {
     const auto [from, to, weight] = question.graph.edge(e);
-    answer.edges.push_back({nodes.at(question.name(from)), nodes.at(question.name(to)), weight});
+    run.oracle_edges.push_back(
+        {nodes.at(question.name(from)), nodes.at(question.name(to)), weight});
   }
-  if (shown.graph.directed() && !question.graph.directed()) turn_from_root(answer.edges, shown);
-  return answer;
+  if (shown.graph.directed() && !question.graph.directed()) turn_from_root(run.oracle_edges, shown);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -11,37 +11,29 @@
 #include <congest/experiments/runs/judging/judgement.hpp>
 #include <congest/experiments/runs/request.hpp>
 
-namespace congest::detail::pages {
-
-// Another solver's answer on the same graph.
-struct OracleAnswer {
-  std::string name;
-  std::string cost;  // Such as "cost 17, optimal".
-  std::vector<Edge> edges{};
-};
+namespace congest::detail::analysis::pages {
 
 struct RecordedRun {
   const Algorithm& protocol;  // Or a solver, whose outcome has only edges and values.
-  const Instance& instance;
-  Parameters parameters;
-  Recording recording;
+  Instance instance;
+  Parameters parameters{};
+  Recording recording{instance.graph};
   std::vector<std::string> facts{};  // The graph, the seed, and the parameters that were set.
   std::optional<Outcome> outcome{};
   experiments::Judgement judgement{};
   std::string error{};
   bool met_limit = false;
   bool is_optimal = false;  // A solver has proven its answer optimal.
-  std::optional<OracleAnswer> oracle{};
-  // If a solver's moves are shown as rounds: the terms for the key, and a caption for each round
-  // from 0.
-  std::optional<ProblemSpec::Legend> own_legend{};
+  // Another solver's answer on the same graph, with a title such as "steiner-exact: cost 17".
+  std::string oracle_title{};
+  std::vector<Edge> oracle_edges{};
+  ProblemSpec::Legend legend = protocol.problem->legend;  // The terms for the key.
+  // If a solver's moves are shown as rounds: a caption for each round from 0.
   std::vector<std::string> captions{};
 
-  [[nodiscard]] const ProblemSpec::Legend& legend() const {
-    return own_legend ? *own_legend : protocol.problem->legend;
-  }
   [[nodiscard]] Round last_round() const {
-    return std::max(recording.last_round(), outcome ? outcome->rounds : 0);
+    return std::max(recording.rounds.empty() ? 0 : recording.rounds.back(),
+                    outcome ? outcome->rounds : 0);
   }
 
   // The edges of the answer. Empty if the run has no outcome.
@@ -50,8 +42,8 @@ struct RecordedRun {
   [[nodiscard]] const std::string& trouble() const {
     return error.empty() ? judgement.fault : error;
   }
-  // Empty unless the algorithm has a problem with a name of its own.
-  [[nodiscard]] std::string problem_name() const;
+  // Such as "Problem: mst". Empty unless the algorithm has a problem with a name of its own.
+  [[nodiscard]] std::string problem_text() const;
   // Such as "Verified" or "Wrong under faults". Empty for a run that has no outcome.
   [[nodiscard]] std::string verdict() const;
   // Such as "cost 17, optimal". Empty unless the answer was accepted, and has a cost.
@@ -59,12 +51,13 @@ struct RecordedRun {
 };
 
 // Runs the protocol or solver, and judges its answer. Throws only InputError and ReplayTooLarge.
-RecordedRun record_run(const Algorithm& algorithm, const Instance& instance,
-                       SimulationOptions options, const std::string& topology);
+RecordedRun record_run(const Algorithm& algorithm, Instance instance, SimulationOptions options,
+                       const std::string& topology);
 
-// Solves and verifies `question`. The answer's edges refer to the nodes of the same names in
-// `shown`, and are arcs if `shown` is directed.
-OracleAnswer ask_oracle(const experiments::Configured& oracle, const Instance& question,
-                        std::uint64_t seed, const Instance& shown);
+// Adds the verified answer of the request's oracle on the instance as it was loaded.
+void ask_oracle(RecordedRun& run, const experiments::Request& request, const Instance& loaded);
 
-}  // namespace congest::detail::pages
+// Records the moves of a solution of `scss` or `dsn` as rounds.
+void play_moves(RecordedRun& run, const Solution& solution);
+
+}  // namespace congest::detail::analysis::pages

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 Recording::Recording(const Graph& graph) {
   if (graph.node_count() > kMostReplayNodes || graph.edge_count() > kMostReplayEdges) {
@@ -18,18 +18,13 @@ Recording::Recording(const Graph& graph) {
 
 LinkArc Recording::arc_between(NodeIndex from, NodeIndex to) {
   const auto [known, is_new] =
-      arcs_.try_emplace(key_of(from, to), static_cast<LinkArc>(2 * links_.size()));
+      arcs_.try_emplace(key_of(from, to), static_cast<LinkArc>(2 * links.size()));
   const LinkArc arc = known->second;
   if (is_new) {
     arcs_[key_of(to, from)] = arc + 1;
-    links_.emplace_back(from, to);
+    links.emplace_back(from, to);
   }
   return arc;
-}
-
-std::pair<NodeIndex, NodeIndex> Recording::ends(LinkArc arc) const {
-  const auto [first, second] = links_[arc / 2];
-  return arc % 2 == 0 ? std::pair(first, second) : std::pair(second, first);
 }
 
 Round Recording::count_event(Round round) {
@@ -40,50 +35,50 @@ Round Recording::count_event(Round round) {
         "round_limit={}",
         kMostReplayEvents, kMostReplayWords, round, std::max<Round>(round, 2) - 1));
   }
-  if (rounds_.empty() || rounds_.back() < round) rounds_.push_back(round);
-  return rounds_.back();
+  if (rounds.empty() || rounds.back() < round) rounds.push_back(round);
+  return rounds.back();
 }
 
 void Recording::on_message(const Message& message) {
   words_ += message.words.size();
   const Round round = count_event(message.round);
-  auto phase = std::ranges::find(phases_, message.phase);
-  if (phase == phases_.end()) phase = phases_.emplace(phase, message.phase);
-  messages_.push_back({.round = round,
-                       .arc = arc_between(message.from, message.to),
-                       .phase = static_cast<std::uint32_t>(phase - phases_.begin()),
-                       .tag = message.tag,
-                       .lost = message.lost,
-                       .signed_words = message.signed_words,
-                       .flight = std::max(message.arrives, message.round + 1) - message.round,
-                       .words = {message.words.begin(), message.words.end()}});
+  auto phase = std::ranges::find(phases, message.phase);
+  if (phase == phases.end()) phase = phases.emplace(phase, message.phase);
+  messages.push_back({.round = round,
+                      .arc = arc_between(message.from, message.to),
+                      .phase = static_cast<std::uint32_t>(phase - phases.begin()),
+                      .tag = message.tag,
+                      .lost = message.lost,
+                      .signed_words = message.signed_words,
+                      .flight = std::max(message.arrives, message.round + 1) - message.round,
+                      .words = {message.words.begin(), message.words.end()}});
 }
 
 void Recording::on_group(Round round, NodeIndex node, Word group) {
-  groups_.push_back({count_event(round), node, group});
+  groups.push_back({count_event(round), node, group});
 }
 
 void Recording::on_link(Round round, NodeIndex node, NodeIndex neighbour, bool shown) {
-  shown_arcs_.push_back({count_event(round), arc_between(node, neighbour), shown ? 1U : 0U});
+  shown_arcs.push_back({count_event(round), arc_between(node, neighbour), shown ? 1U : 0U});
 }
 
 void Recording::on_arc(Round round, NodeIndex tail, NodeIndex head, bool shown) {
   on_link(round, tail, head, shown);
-  arrows_.push_back(shown_arcs_.back());
+  arrows.push_back(shown_arcs.back());
 }
 
 void Recording::on_crash(Round round, NodeIndex node) {
-  crashes_.push_back({count_event(round), node});
+  crashes.push_back({count_event(round), node});
 }
 
 void Recording::on_log(Round round, NodeIndex node, std::string_view text) {
   words_ += text.size() / sizeof(Word);
-  log_.push_back({count_event(round), node, std::string(text)});
+  log.push_back({count_event(round), node, std::string(text)});
 }
 
 void Recording::on_failure(NodeIndex node, NodeIndex neighbour) {
-  failed_nodes_.insert(node);
-  if (neighbour != kNoNode) failed_arcs_.insert(arc_between(node, neighbour));
+  failed_nodes.push_back(node);
+  if (neighbour != kNoNode) failed_arcs.push_back(arc_between(node, neighbour));
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

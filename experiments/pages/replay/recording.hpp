@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <set>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -13,7 +12,7 @@
 #include <congest/sim/simulation.hpp>
 #include <congest/support/error.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 // A page at these limits takes some tens of megabytes.
 inline constexpr NodeIndex kMostReplayNodes = 2000;
@@ -66,27 +65,24 @@ class Recording : public Observer {
   void on_log(Round round, NodeIndex node, std::string_view text) override;
   void on_failure(NodeIndex node, NodeIndex neighbour) override;
 
-  // The graph's links, then the other pairs that the clique has used. Opposite arcs share a link.
-  [[nodiscard]] const std::vector<std::pair<NodeIndex, NodeIndex>>& links() const { return links_; }
-  // The node that an arc leaves, and the one that it enters.
-  [[nodiscard]] std::pair<NodeIndex, NodeIndex> ends(LinkArc arc) const;
   // The arc with the direction of this edge of the graph.
   [[nodiscard]] LinkArc arc_of(const Edge& edge) const {
     return arcs_.at(key_of(edge.from, edge.to));
   }
-  // In the order of their first messages.
-  [[nodiscard]] const std::vector<std::string>& phases() const { return phases_; }
-  // These lists are in the order of time. rounds() has the rounds in which something happened.
-  [[nodiscard]] const std::vector<Round>& rounds() const { return rounds_; }
-  [[nodiscard]] const std::vector<Sent>& messages() const { return messages_; }
-  [[nodiscard]] const std::vector<Change>& groups() const { return groups_; }
-  [[nodiscard]] const std::vector<Change>& shown_arcs() const { return shown_arcs_; }
-  [[nodiscard]] const std::vector<Change>& arrows() const { return arrows_; }  // From on_arc.
-  [[nodiscard]] const std::vector<Change>& crashes() const { return crashes_; }
-  [[nodiscard]] const std::vector<LogLine>& log() const { return log_; }
-  [[nodiscard]] const std::set<NodeIndex>& failed_nodes() const { return failed_nodes_; }
-  [[nodiscard]] const std::set<LinkArc>& failed_arcs() const { return failed_arcs_; }
-  [[nodiscard]] Round last_round() const { return rounds_.empty() ? 0 : rounds_.back(); }
+
+  // The graph's links, then the other pairs that the clique has used. Opposite arcs share a link.
+  std::vector<std::pair<NodeIndex, NodeIndex>> links;
+  std::vector<std::string> phases;  // In the order of their first messages.
+  // These lists are in the order of time. `rounds` has the rounds in which something happened.
+  std::vector<Round> rounds;
+  std::vector<Sent> messages;
+  std::vector<Change> groups;
+  std::vector<Change> shown_arcs;
+  std::vector<Change> arrows;  // From on_arc.
+  std::vector<Change> crashes;
+  std::vector<LogLine> log;
+  std::vector<NodeIndex> failed_nodes;
+  std::vector<LinkArc> failed_arcs;
 
  private:
   static std::uint64_t key_of(NodeIndex from, NodeIndex to) {
@@ -96,20 +92,9 @@ class Recording : public Observer {
   Round count_event(Round round);
   LinkArc arc_between(NodeIndex from, NodeIndex to);
 
-  std::vector<std::pair<NodeIndex, NodeIndex>> links_;
   std::unordered_map<std::uint64_t, LinkArc> arcs_;
-  std::vector<std::string> phases_;
-  std::vector<Round> rounds_;
-  std::vector<Sent> messages_;
-  std::vector<Change> groups_;
-  std::vector<Change> shown_arcs_;
-  std::vector<Change> arrows_;
-  std::vector<Change> crashes_;
-  std::vector<LogLine> log_;
-  std::set<NodeIndex> failed_nodes_;
-  std::set<LinkArc> failed_arcs_;
   std::size_t events_ = 0;
   std::size_t words_ = 0;
 };
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -10,11 +10,11 @@
 #include <congest/experiments/runs/make_record.hpp>
 #include <congest/experiments/runs/output/tag_names.hpp>
 #include <congest/experiments/statistics/query.hpp>
+#include <congest/support/words.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
-using analysis::transformed;
 using nlohmann::json;
 
 // The page's font, and the scales for which its labels are placed, in pixels.
@@ -31,11 +31,12 @@ std::pair<double, double> page_units(const Scene& scene) {
 double next_page_scale(double scale) { return scale * (scale < 1300 ? 1.15 : 1.5); }
 
 // One column of a packed table. A run of equal values is written as [value, count].
-template <class Value>
-json packed_column(const std::vector<Value>& values) {
+template <class Row, class Cell>
+json column_of(const std::vector<Row>& rows, Cell cell) {
+  const auto values = transformed(rows, cell);
   json column = json::array();
   for (auto first = values.begin(); first != values.end();) {
-    const auto end = std::find_if(first, values.end(), [&](const Value& v) { return v != *first; });
+    const auto end = std::find_if(first, values.end(), [&](const auto& v) { return v != *first; });
     if (end - first > 2) column.push_back(json::array({*first, end - first}));
     for (auto one = first; end - first <= 2 && one != end; ++one) column.push_back(*one);
     first = end;
@@ -44,30 +45,13 @@ json packed_column(const std::vector<Value>& values) {
 }
 
 // A long list of objects, written column by column. unpack() in web/scene.js restores the objects.
-template <class Row>
-class PackedTable {
- public:
-  explicit PackedTable(const std::vector<Row>& rows) : rows_(rows) {}
-
-  template <class Cell>
-  PackedTable& column(const char* name, Cell cell) {
-    table_["packed"][name] = packed_column(transformed(rows_, cell));
-    return *this;
-  }
-  json take() { return std::move(table_); }
-
- private:
-  const std::vector<Row>& rows_;
-  json table_;
-};
+json packed(json columns) { return {{"packed", std::move(columns)}}; }
 
 double five_decimals(double value) { return std::round(value * 1e5) / 1e5; }
 
 json points_json(const std::vector<Point>& points) {
-  return PackedTable(points)
-      .column("x", [](Point p) { return five_decimals(p.x); })
-      .column("y", [](Point p) { return five_decimals(p.y); })
-      .take();
+  return packed({{"x", column_of(points, [](Point p) { return five_decimals(p.x); })},
+                 {"y", column_of(points, [](Point p) { return five_decimals(p.y); })}});
 }
 
 // From the zoom level `level` on, the label has this place: `along` in percent, or -1 if it is
@@ -106,17 +90,17 @@ json labels_json(const Scene& scene, const std::vector<SceneLabel>& labels,
     if (room > 10 * most_unit && layout.placed.size() <= most_placed) break;
     most_placed = std::max(most_placed, layout.placed.size());
   }
-  PackedTable table(moves);
-  table.column("level", &LabelMove::level).column("label", &LabelMove::label);
+  json places{{"level", column_of(moves, &LabelMove::level)},
+              {"label", column_of(moves, &LabelMove::label)}};
   for (std::size_t i = 0; const char* name : {"along", "x", "y", "align"}) {
-    table.column(name, [at = i++](const LabelMove& move) { return move.place.at(at); });
+    places[name] =
+        column_of(moves, [at = i++](const LabelMove& move) { return move.place.at(at); });
   }
-  const auto kind = [&](const SceneLabel& label) {
-    return kLabelKinds.at(static_cast<std::size_t>(label.kind));
-  };
-  PackedTable texts(labels);
-  texts.column("kind", kind).column("place", &SceneLabel::place).column("text", &SceneLabel::text);
-  return {{"scales", scales}, {"moves", table.take()}, {"labels", texts.take()}};
+  const auto kind = [&](auto& label) { return kLabelKinds.at(static_cast<int>(label.kind)); };
+  const json texts{{"kind", column_of(labels, kind)},
+                   {"place", column_of(labels, &SceneLabel::place)},
+                   {"text", column_of(labels, &SceneLabel::text)}};
+  return {{"scales", scales}, {"moves", packed(std::move(places))}, {"labels", packed(texts)}};
 }
 
 // Text, since JavaScript would round a number beyond 2^53.
@@ -134,25 +118,28 @@ json layer_json(const SceneLayer& layer, const Recording& recording) {
   using Item = SceneLayer::Item;
   constexpr std::array kSigns{"disc", "square", "diamond",   "ring",
                               "cell", "line",   "arrowhead", "cross"};
-  PackedTable looks(layer.looks);
-  looks.column("name", &ShapeLook::name).column("scale", &ShapeLook::scale);
-  looks.column("sign", [&](auto& look) { return kSigns.at(static_cast<std::size_t>(look.sign)); });
-  looks.column("colour", [](auto& look) { return fmt::format("#{:06x}", look.colour); });
-  PackedTable items(layer.items);
-  items.column("place", &Item::place).column("look", &Item::look).column("first", &Item::first);
-  items.column("rounds", [](const Item& item) { return item.end - item.first; });
-  json written = items.take();
+  const auto sign = [&](const ShapeLook& look) { return kSigns.at(static_cast<int>(look.sign)); };
+  const auto colour = [](const ShapeLook& look) { return fmt::format("#{:06x}", look.colour); };
+  const json looks{{"name", column_of(layer.looks, &ShapeLook::name)},
+                   {"scale", column_of(layer.looks, &ShapeLook::scale)},
+                   {"sign", column_of(layer.looks, sign)},
+                   {"colour", column_of(layer.looks, colour)}};
+  json items{
+      {"place", column_of(layer.items, &Item::place)},
+      {"look", column_of(layer.items, &Item::look)},
+      {"first", column_of(layer.items, &Item::first)},
+      {"rounds", column_of(layer.items, [](const Item& item) { return item.end - item.first; })}};
   if (layer.role == "messages") {
-    PackedTable sent(recording.messages());
-    sent.column("phase", &Recording::Sent::phase).column("tag", &Recording::Sent::tag);
-    written.update(sent.column("words", words_text).take(), true);
+    items["phase"] = column_of(recording.messages, &Recording::Sent::phase);
+    items["tag"] = column_of(recording.messages, &Recording::Sent::tag);
+    items["words"] = column_of(recording.messages, words_text);
   }
   return {{"role", layer.role},
           {"view", layer.view},
           {"onLinks", layer.on_links},
           {"size", {layer.size.share, layer.size.least, layer.size.extra}},
-          {"looks", looks.take()},
-          {"items", std::move(written)},
+          {"looks", packed(looks)},
+          {"items", packed(std::move(items))},
           {"isCounted", layer.is_counted},
           {"fixedPlace", layer.fixed_place},
           {"many", layer.many}};
@@ -160,25 +147,20 @@ json layer_json(const SceneLayer& layer, const Recording& recording) {
 
 json scene_json(const Scene& scene, const Recording& recording) {
   using Link = std::pair<NodeIndex, NodeIndex>;
-  PackedTable links(scene.links);
-  links.column("from", &Link::first).column("to", &Link::second);
-  PackedTable arcs(scene.bends);
-  arcs.column("bend", five_decimals);
-  json data{{"links", links.take()},
-            {"arcs", arcs.take()},
+  json data{{"links", packed({{"from", column_of(scene.links, &Link::first)},
+                              {"to", column_of(scene.links, &Link::second)}})},
+            {"arcs", packed({{"bend", column_of(scene.bends, five_decimals)}})},
             {"places", points_json(scene.places)},
             {"bounds", points_json({scene.bounds.low, scene.bounds.high})},
-            {"cells", json::array()},
+            {"cells", transformed(scene.cells, points_json)},
             {"gap", scene.gap},
             {"units", page_units(scene)},
             {"resultRound", scene.result_round},
             {"names", scene.names},
             {"fontSize", kPageFontSize},
-            {"nodeDataNote", scene.node_data_note},
             {"mostLooksInKey", kMostLooksInKey},
             {"restingPlace", kRestingPlace},
             {"placeOfLoss", kPlaceOfLoss}};
-  for (const std::vector<Point>& cell : scene.cells) data["cells"].push_back(points_json(cell));
   for (const SceneLayer& layer : scene.layers)
     data["layers"].push_back(layer_json(layer, recording));
   const LabelPlacer on_state(scene, scene.shapes_at(scene.result_round, "state"));
@@ -221,49 +203,64 @@ json outcome_json(const RecordedRun& run) {
     metrics.push_back({"synchronous rounds", outcome.synchronous->rounds});
     metrics.push_back({"synchronous messages", outcome.synchronous->messages});
   }
-  return {{"rounds", outcome.rounds}, {"edges", outcome.edges.size()},
-          {"ids", outcome.ids},       {"values", values},
-          {"outputs", outputs},       {"metrics", metrics},
-          {"verdict", run.verdict()}, {"headline", run.judgement.headline},
-          {"cost", run.cost()}};
+  const std::string size =
+      counted(outcome.edges.size(), run.instance.graph.directed() ? "arc" : "link");
+  const std::string answer =
+      join_nonempty({outcome.edges.empty() ? "" : run.legend.solution + ": " + size, run.cost()});
+  const std::string text =
+      join_nonempty({run.verdict(), run.judgement.headline, answer, run.oracle_title}, "\n");
+  return {{"rounds", outcome.rounds},
+          {"ids", outcome.ids},
+          {"values", values},
+          {"outputs", outputs},
+          {"metrics", metrics},
+          {"verdict", run.verdict()},
+          {"text", text}};
+}
+
+// The page's fixed texts, by the IDs of their elements.
+json texts_json(const RecordedRun& run, const Scene& scene) {
+  const Graph& graph = run.instance.graph;
+  Texts facts = run.facts;
+  facts.push_back(counted(graph.node_count(), "node"));
+  facts.push_back(counted(graph.edge_count(), graph.directed() ? "arc" : "edge"));
+  if (run.protocol.is_protocol())
+    facts.push_back(counted(run.recording.messages.size(), "message"));
+  const bool is_wrong = run.error.empty() && !run.judgement.fault.empty();
+  return {{"protocol", run.protocol.name},
+          {"facts", join_nonempty(facts, " · ")},
+          {"summary", join_nonempty({run.problem_text(), run.protocol.summary}, " · ")},
+          {"error", is_wrong ? "Wrong under these faults: " + run.judgement.fault : run.error},
+          {"node-data", scene.node_data_note}};
 }
 
 }  // namespace
 
 std::string replay_data(const RecordedRun& run, const Scene& scene, const Parameters& showing) {
-  const ProblemSpec::Legend& legend = run.legend();
   json keys = json::array();
   for (NodeIndex v = 0; v < scene.names.size(); ++v) keys.push_back(run.instance.label(v));
   json log = json::array();
-  for (const auto& [round, node, text] : run.recording.log()) log.push_back({round, node, text});
+  for (const auto& [round, node, text] : run.recording.log) log.push_back({round, node, text});
   experiments::Configured configured(run.protocol);
   configured.parameters = run.parameters;
   const bool has_rounds = run.protocol.is_protocol() || !run.captions.empty();
-  json data{
-      {"problem", run.problem_name()},
-      {"tagNames", experiments::tag_names_of(configured)},
-      {"log", std::move(log)},
-      {"tables", tables_json(run)},
-      {"protocol", run.protocol.name},
-      {"isSolver", !run.protocol.is_protocol()},
-      {"keys", keys},
-      {"captions", run.captions},
-      {"oracle", run.oracle ? fmt::format("{}: {}", run.oracle->name, run.oracle->cost) : ""},
-      {"summary", run.protocol.summary},
-      {"facts", run.facts},
-      {"phases", run.recording.phases()},
-      {"rounds", run.recording.rounds()},
-      {"edges", run.instance.graph.edge_count()},
-      {"directed", run.instance.graph.directed()},
-      {"legend", {{"solution", legend.solution}, {"value", legend.value}, {"table", legend.table}}},
-      {"outcome", run.outcome ? outcome_json(run) : json()},
-      {"error", run.error},
-      {"fault", run.error.empty() ? run.judgement.fault : ""},
-      {"round", analysis::option_text(showing, "round",
-                                      has_rounds && run.trouble().empty() ? "0" : "result")},
-      {"view", analysis::option_text(showing, "view", "state")}};
-  data["scene"] = scene_json(scene, run.recording);
+  const json data{{"texts", texts_json(run, scene)},
+                  {"problem", run.problem_text()},
+                  {"tagNames", experiments::tag_names_of(configured)},
+                  {"log", std::move(log)},
+                  {"tables", tables_json(run)},
+                  {"isSolver", !run.protocol.is_protocol()},
+                  {"keys", keys},
+                  {"captions", run.captions},
+                  {"phases", run.recording.phases},
+                  {"rounds", run.recording.rounds},
+                  {"legend", {{"value", run.legend.value}, {"table", run.legend.table}}},
+                  {"outcome", run.outcome ? outcome_json(run) : json()},
+                  {"round", option_text(showing, "round",
+                                        has_rounds && run.trouble().empty() ? "0" : "result")},
+                  {"view", option_text(showing, "view", "state")},
+                  {"scene", scene_json(scene, run.recording)}};
   return json_text(data);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

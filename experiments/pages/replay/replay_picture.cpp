@@ -8,14 +8,11 @@
 #include <congest/experiments/pages/replay/labels.hpp>
 #include <congest/experiments/plots/drawing/legend.hpp>
 #include <congest/experiments/statistics/query.hpp>
-#include <congest/experiments/statistics/text.hpp>
 #include <congest/support/words.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
-using analysis::kLineHeight;
-using analysis::Texts;
 using Polygon = std::vector<Point>;
 
 constexpr std::size_t kMostLogLinesShown = 5;
@@ -40,7 +37,7 @@ Polygon outline_of(Sign sign, double size) {
     // Around the outside and back around the inside, which leaves the middle open.
     corners = circle(size - 0.6);
     std::ranges::reverse(corners);
-    analysis::append_all(corners, circle(size + 0.6));
+    append_all(corners, circle(size + 0.6));
   }
   for (int arm = 0; sign == Sign::cross && arm < 4; ++arm) {
     for (const Point corner : {Point{1.41, -0.3}, {1.41, 0.3}, {0.3, 0.3}}) {
@@ -69,10 +66,10 @@ class Picture {
       : run_(run),
         scene_(scene),
         appearance_(showing),
-        hidden_(showing.parsed<std::vector<std::string>>("hide")),
+        hidden_(showing.parsed<Texts>("hide")),
         is_result_(!showing.has("round") || showing.is("round", "result")),
         round_(is_result_ ? scene_.result_round : static_cast<Round>(showing.integer("round"))),
-        view_(analysis::option_text(showing, "view", "state")),
+        view_(option_text(showing, "view", "state")),
         moment_(scene_.shapes_at(round_, view_)) {
     if (is_result_ || round_ <= run.last_round()) return;
     throw InputError(
@@ -80,27 +77,29 @@ class Picture {
         "give an earlier round, or 'result'");
   }
 
-  std::string file(analysis::Format format, Notes& notes) {
+  std::string file(Format format, Notes& notes) {
     const double width = std::isnan(appearance_.width) ? 480 : appearance_.width;
-    const Texts heading = analysis::wrapped(headings(), width - 10, analysis::kFontSize);
-    const Texts notices = analysis::wrapped(remarks(), width - 16, analysis::kSmallFontSize);
+    const Texts heading =
+        wrapped(shows("title") ? Texts{run_.problem_text(), heading_text()} : Texts(), width - 10,
+                kFontSize);
+    const Texts notices = wrapped(remarks(), width - 16, kSmallFontSize);
     const auto key = shows("key") ? scene_.key_at(round_, view_) : std::vector<ShapeLook>{};
     const auto entry_for = [](const ShapeLook& look) {
-      return analysis::LegendEntry{analysis::LegendEntry::Sample::blank, look.name};
+      return LegendEntry{LegendEntry::Sample::blank, look.name};
     };
-    const analysis::Legend legend(analysis::transformed(key, entry_for), width);
+    const Legend legend(transformed(key, entry_for), width);
     const double top = 4 + kLineHeight * static_cast<double>(heading.size());
-    const double below = legend.height() + kLineHeight * static_cast<double>(notices.size()) + 3;
+    const double below = legend.height + kLineHeight * static_cast<double>(notices.size()) + 3;
     const double bottom = top + fit_network(width, top, appearance_.height - top - below);
-    analysis::Canvas canvas({width, bottom + below}, format, appearance_);
-    canvas.lines({width / 2, 11}, heading, analysis::kFontSize, "center");
+    Canvas canvas({width, bottom + below}, format, appearance_);
+    canvas.lines({width / 2, 11}, heading, kFontSize, "center");
     for (const SceneShape& shape : moment_) paint(shape);
     add_labels(canvas, {width / 2, (bottom - top) / 2}, notes);
-    canvas.lines({width / 2, bottom + legend.height() + kLineHeight / 2}, notices,
-                 analysis::kSmallFontSize, "center");
+    canvas.lines({width / 2, bottom + legend.height + kLineHeight / 2}, notices, kSmallFontSize,
+                 "center");
     legend.draw(canvas, {0, bottom});
     for (std::size_t i = 0; i < key.size(); ++i) {
-      const Point left = legend.places()[i] + Point{2, bottom};
+      const Point left = legend.places[i] + Point{2, bottom};
       paint(key[i], Curve::bent(left, left + Point{12, 0}, 0), 0.5,
             key[i].sign == Sign::line      ? 1 + 2 * key[i].scale
             : key[i].sign == Sign::diamond ? 5.5
@@ -115,9 +114,7 @@ class Picture {
   }
 
  private:
-  [[nodiscard]] bool shows(std::string_view part) const {
-    return !analysis::is_among(part, hidden_);
-  }
+  [[nodiscard]] bool shows(std::string_view part) const { return !is_among(part, hidden_); }
 
   [[nodiscard]] std::string heading_text() const {
     const std::string& name = run_.protocol.name;
@@ -138,12 +135,6 @@ class Picture {
     return fmt::format("{}. {}.", text, run_.verdict());
   }
 
-  [[nodiscard]] Texts headings() const {
-    if (!shows("title")) return {};
-    const std::string problem = run_.problem_name();
-    return {problem.empty() ? "" : "Problem: " + problem, heading_text()};
-  }
-
   [[nodiscard]] Texts remarks() const {
     if (!shows("key")) return {};
     Texts remarks = scene_.remarks_at(round_, view_);
@@ -151,7 +142,7 @@ class Picture {
     if (shows("weights")) remarks.insert(remarks.begin(), scene_.node_data_note);
     if (is_result_) remarks.push_back(run_.trouble());
     const auto logged =
-        std::ranges::equal_range(run_.recording.log(), round_, {}, &Recording::LogLine::round);
+        std::ranges::equal_range(run_.recording.log, round_, {}, &Recording::LogLine::round);
     for (const auto& line : std::span(logged).first(std::min(logged.size(), kMostLogLinesShown))) {
       remarks.push_back(fmt::format("{} logs: {}", scene_.names[line.node], line.text));
     }
@@ -199,7 +190,7 @@ class Picture {
       const Point way = on_canvas(corner) - node;
       return node + (1 + 0.6 / std::max(1.0, magnitude(way))) * way;
     };
-    fill(analysis::transformed(scene_.cells[shape.place], widened), shape.look->colour);
+    fill(transformed(scene_.cells[shape.place], widened), shape.look->colour);
   }
 
   void paint(const ShapeLook& look, const Curve& curve, double travelled, double size) {
@@ -210,14 +201,13 @@ class Picture {
     fill(corners, look.colour);
   }
 
-  void fill(const Polygon& corners, analysis::Rgb colour) {
+  void fill(const Polygon& corners, Rgb colour) {
     for (const Point& p : corners) polygons_ += fmt::format("{:.2f} {:.2f} {}\n", p.x, p.y, colour);
     polygons_ += "\n\n";
   }
 
   // `half` is half the size of the network's part of the canvas.
-  void add_labels(analysis::Canvas& canvas, Point half, Notes& notes) {
-    using analysis::kSignFontSize;
+  void add_labels(Canvas& canvas, Point half, Notes& notes) {
     const bool has_values = is_result_ && scene_.labels.contains("result");
     std::vector<SceneLabel> labels = scene_.labels.at(view_ == "load" ? "load"
                                                       : has_values    ? "result"
@@ -238,7 +228,7 @@ class Picture {
       const Point at{anchor.x + spot.offset.x, anchor.y - spot.offset.y};
       if (spot.is_on_line()) {
         const Point reach{label.width * kSignFontSize / 2 + 0.5, 0};
-        fill(outline_of({at - reach, at, at + reach}, kSignFontSize), analysis::kWhite);
+        fill(outline_of({at - reach, at, at + reach}, kSignFontSize), kWhite);
       }
       canvas.text(at, label.text, kSignFontSize,
                   fmt::format("{} textcolor rgb '{}'", kAlignments.at(spot.align + 1),
@@ -252,7 +242,7 @@ class Picture {
 
   const RecordedRun& run_;
   const Scene& scene_;
-  analysis::Appearance appearance_;
+  Appearance appearance_;
   std::vector<std::string> hidden_;
   bool is_result_;
   Round round_;
@@ -267,8 +257,8 @@ class Picture {
 }  // namespace
 
 std::string replay_picture(const RecordedRun& run, const Scene& scene, const Parameters& showing,
-                           analysis::Format format, Notes& notes) {
+                           Format format, Notes& notes) {
   return Picture(run, scene, showing).file(format, notes);
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

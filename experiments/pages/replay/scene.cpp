@@ -6,7 +6,7 @@
 
 #include <congest/experiments/statistics/text.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 // Such as "A – B (5); C – D (4); and 7 more".
@@ -14,27 +14,30 @@ std::string largest_counts(const Scene& scene, const Scene::Counts& order, std::
   constexpr std::size_t kMostNamed = 3;
   std::vector<std::string> parts;
   for (const auto& [arc, count] : std::span(order).first(std::min(order.size(), kMostNamed))) {
-    auto [from, to] = scene.links[arc / 2];
-    if (arc % 2 == 1) std::swap(from, to);
+    const auto [from, to] = scene.ends(arc);
     parts.push_back(fmt::format("{} {} {} ({})", scene.names[from], sign, scene.names[to], count));
   }
   if (order.size() > kMostNamed)
     parts.push_back(fmt::format("and {} more", order.size() - kMostNamed));
-  return analysis::join_nonempty(parts, "; ");
+  return join_nonempty(parts, "; ");
 }
 
 }  // namespace
 
+std::pair<NodeIndex, NodeIndex> Scene::ends(LinkArc arc) const {
+  const auto [first, second] = links[arc / 2];
+  return arc % 2 == 0 ? std::pair(first, second) : std::pair(second, first);
+}
+
 Curve Scene::curve(LinkArc arc) const {
-  auto [from, to] = links[arc / 2];
-  if (arc % 2 == 1) std::swap(from, to);
+  const auto [from, to] = ends(arc);
   return Curve::bent(places[from], places[to], bends[arc]);
 }
 
 std::vector<SceneShape> Scene::shapes_at(Round round, std::string_view view) const {
   std::vector<SceneShape> shapes;
   for (const SceneLayer& layer : layers) {
-    if (!layer.is_in(view)) continue;
+    if (!layer.view.empty() && layer.view != view) continue;
     for (const auto& [place, look, first, end] : layer.items) {
       if (round < first || round >= end) continue;
       double travelled =
@@ -55,10 +58,10 @@ std::vector<ShapeLook> Scene::key_at(Round round, std::string_view view) const {
   std::vector<ShapeLook> key;
   for (const auto& [group, own] : visible) {
     const auto [layer, sign] = group;
-    std::vector looks = analysis::transformed(own, [](const ShapeLook* look) { return *look; });
-    std::ranges::stable_sort(looks, analysis::NaturalOrder{}, &ShapeLook::name);
+    std::vector looks = transformed(own, [](const ShapeLook* look) { return *look; });
+    std::ranges::stable_sort(looks, NaturalOrder{}, &ShapeLook::name);
     if (looks.size() > kMostLooksInKey) looks = {{sign, layer->looks[0].colour, layer->many}};
-    analysis::append_all(key, looks);
+    append_all(key, looks);
   }
   return key;
 }
@@ -88,4 +91,4 @@ std::vector<std::string> Scene::remarks_at(Round round, std::string_view view) c
   return remarks;
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

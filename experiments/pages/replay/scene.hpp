@@ -13,14 +13,14 @@
 #include <congest/experiments/pages/replay/recorded_run.hpp>
 #include <congest/experiments/plots/drawing/canvas.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 
 // The first five are drawn on a node, a line on a link, and the last two on either.
 enum class Sign : std::uint8_t { disc, square, diamond, ring, cell, line, arrowhead, cross };
 
 struct ShapeLook {
   Sign sign;
-  analysis::Rgb colour;
+  Rgb colour;
   std::string name{};  // In the key. Empty if the shape needs no entry.
   double scale = 1;    // Multiplies the `share` of its layer's size.
 };
@@ -54,8 +54,6 @@ struct SceneLayer {
   bool is_counted = false;  // The page's key says how many there are of each look.
   std::string many{};       // The key's one entry, if the layer shows too many looks to list.
   double fixed_place = 0;   // If positive, the shapes stay at this share of their arc's length.
-
-  [[nodiscard]] bool is_in(std::string_view shown) const { return view.empty() || view == shown; }
 };
 
 // One item at one moment.
@@ -100,12 +98,15 @@ struct Scene {
   std::map<std::string, std::vector<SceneLabel>> labels{};
   std::string node_data_note{};  // Explains the labels of the kind node_data.
 
+  // The node that an arc leaves, and the one that it enters.
+  [[nodiscard]] std::pair<NodeIndex, NodeIndex> ends(LinkArc arc) const;
   [[nodiscard]] Curve curve(LinkArc arc) const;
   [[nodiscard]] bool has_two_curves(LinkArc arc) const { return bends[arc] != -bends[arc ^ 1U]; }
   // The arc that represents this arc's curve.
   [[nodiscard]] LinkArc curve_of(LinkArc arc) const {
     return has_two_curves(arc) ? arc : arc & ~1U;
   }
+  // The shapes that the view shows in this round, from the bottom up.
   [[nodiscard]] std::vector<SceneShape> shapes_at(Round round, std::string_view view) const;
   // The named looks that are visible, layer by layer.
   [[nodiscard]] std::vector<ShapeLook> key_at(Round round, std::string_view view) const;
@@ -137,6 +138,6 @@ std::string replay_data(const RecordedRun& run, const Scene& scene, const Parame
 // A picture of one round, or by default of the result, with a heading and a key. Throws InputError
 // for a round after the end of the run.
 std::string replay_picture(const RecordedRun& run, const Scene& scene, const Parameters& showing,
-                           analysis::Format format, Notes& notes);
+                           Format format, Notes& notes);
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

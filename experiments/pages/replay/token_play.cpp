@@ -1,4 +1,6 @@
-#include <congest/experiments/pages/replay/token_play.hpp>
+// Turns the optimal moves of a token game into a recording. Round 0 shows where the tokens start,
+// and round r shows move r, with a message for each arc that it crosses. A node's group is its set
+// of tokens.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,10 +10,11 @@
 #include <set>
 #include <utility>
 
+#include <congest/experiments/pages/replay/recorded_run.hpp>
 #include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/statistics/lists.hpp>
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
 
 const Detail* find_detail(const Detail::Map& details, std::string_view name) {
@@ -31,7 +34,7 @@ struct ListedMove {
   // One node, or a list of them.
   static std::vector<NodeIndex> nodes_in(const Detail& detail) {
     if (const auto* one = std::get_if<Detail::NodeRef>(&detail.value)) return {one->node};
-    return analysis::transformed(std::get<Detail::List>(detail.value), [](const Detail& item) {
+    return transformed(std::get<Detail::List>(detail.value), [](const Detail& item) {
       return std::get<Detail::NodeRef>(item.value).node;
     });
   }
@@ -43,18 +46,17 @@ struct ListedMove {
 
 class TokenBoard {
  public:
-  TokenBoard(const Instance& instance, const Solution& solution, Recording& recording)
-      : instance_(instance), recording_(recording) {
-    const ListedMove game{solution.details};
-    has_flips_ = game.get<std::string>("game") == "scss";
-    paid_ = static_cast<Weight>(game.get<Detail::Length>("terminal_weight").weight);
-    play_.legend = {.group = "tokens",
-                    .group_names = {{0, "a token has left"}},
-                    .link = "paid for so far",
-                    .solution = "cheapest subgraph"};
+  TokenBoard(RecordedRun& run, const ListedMove& game)
+      : run_(run),
+        has_flips_(game.get<std::string>("game") == "scss"),
+        paid_(static_cast<Weight>(game.get<Detail::Length>("terminal_weight").weight)) {
+    run_.legend = {.group = "tokens",
+                   .group_names = {{0, "a token has left"}},
+                   .link = "paid for so far",
+                   .solution = "cheapest subgraph"};
     place_tokens();
     show_tokens();
-    play_.captions.push_back(fmt::format("The tokens start. The terminals cost {}.", text(paid_)));
+    run_.captions.push_back(fmt::format("The tokens start. The terminals cost {}.", text(paid_)));
   }
 
   void make(const ListedMove& move) {
@@ -91,11 +93,9 @@ class TokenBoard {
     show_tokens();
     const auto price = static_cast<Weight>(move.get<Detail::Length>("price").weight);
     paid_ += price;
-    play_.captions.push_back(
+    run_.captions.push_back(
         fmt::format("{}, at a cost of {}. Total cost so far: {}.", what, text(price), text(paid_)));
   }
-
-  TokenPlay finish() && { return std::move(play_); }
 
  private:
   // In the game with flips, kForward or kBackward. Otherwise the number of the token's pair, from
@@ -105,9 +105,9 @@ class TokenBoard {
   static constexpr Token kBackward = 2;
 
   void place_tokens() {
-    const std::vector<Pair>& pairs = instance_.pairs;
+    const std::vector<Pair>& pairs = run_.instance.pairs;
     if (pairs.empty()) {
-      for (const NodeIndex v : instance_.terminals) tokens_[v] = {kForward, kBackward};
+      for (const NodeIndex v : run_.instance.terminals) tokens_[v] = {kForward, kBackward};
     } else if (has_flips_) {
       tokens_[pairs[0].source].insert(kForward);
       tokens_[pairs[1].target].insert(kBackward);
@@ -124,17 +124,17 @@ class TokenBoard {
 
   // A backward token crosses its arc from the head to the tail.
   void cross(const std::string& kind, NodeIndex from, NodeIndex to) {
-    recording_.on_message(
+    run_.recording.on_message(
         {.round = round_, .from = from, .to = to, .phase = kind, .tag = 0, .words = {}});
     if (kind == "backward") std::swap(from, to);
-    recording_.on_arc(round_, from, to, true);
+    run_.recording.on_arc(round_, from, to, true);
   }
 
   void show_tokens() {
     for (const auto& [node, tokens] : tokens_) {
       const auto [group, is_new] = groups_.try_emplace(tokens, groups_.size());
-      if (is_new) play_.legend.group_names[group->second] = name_of({tokens.begin(), tokens.end()});
-      recording_.on_group(round_, node, group->second);
+      if (is_new) run_.legend.group_names[group->second] = name_of({tokens.begin(), tokens.end()});
+      run_.recording.on_group(round_, node, group->second);
     }
     std::erase_if(tokens_, [](const auto& held) { return held.second.empty(); });
   }
@@ -149,19 +149,16 @@ class TokenBoard {
   }
 
   [[nodiscard]] std::string labels(const std::vector<NodeIndex>& nodes) const {
-    return analysis::join_nonempty(
-        analysis::transformed(nodes, [&](NodeIndex v) { return instance_.label(v); }));
+    return join_nonempty(transformed(nodes, [&](NodeIndex v) { return run_.instance.label(v); }));
   }
 
   [[nodiscard]] std::string text(Weight weight) const {
-    return experiments::weight_text(weight, instance_.weight_scale);
+    return experiments::weight_text(weight, run_.instance.weight_scale);
   }
 
-  const Instance& instance_;
-  Recording& recording_;
-  TokenPlay play_;
-  bool has_flips_ = false;
-  Weight paid_ = 0;
+  RecordedRun& run_;
+  bool has_flips_;
+  Weight paid_;
   Round round_ = 0;
   std::map<NodeIndex, std::set<Token>> tokens_;
   std::map<std::set<Token>, Word> groups_{{std::set<Token>{}, 0}};
@@ -169,14 +166,15 @@ class TokenBoard {
 
 }  // namespace
 
-std::optional<TokenPlay> play_moves(const Instance& instance, const Solution& solution,
-                                    Recording& recording) {
+void play_moves(RecordedRun& run, const Solution& solution) {
   const Detail* moves = find_detail(solution.details, "moves");
-  if (moves == nullptr) return std::nullopt;
-  TokenBoard board(instance, solution, recording);
+  if (moves == nullptr) {
+    run.facts.emplace_back("no moves are shown, because the solver reached a limit");
+    return;
+  }
+  TokenBoard board(run, {solution.details});
   for (const Detail& move : std::get<Detail::List>(moves->value))
     board.make({std::get<Detail::Map>(move.value)});
-  return std::move(board).finish();
 }
 
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

@@ -16,25 +16,34 @@ function meets(value, relation, wanted) {
 }
 
 /**
- * A row passes if its text has every word, and its values meet every condition.
- * @template Row
- * @param {string} text What the user typed.
- * @param {(row: Row) => string} textOf
- * @param {(row: Row, name: string) => (string | number)[]} valuesOf The values with this name.
+ * A name may be a setting, a column's title or a column's field. So n=1000 finds a grid that was
+ * requested with that size, and n=1024 finds the same grid by its number of nodes.
+ * @param {number} index Of a row.
+ * @param {string} name In lower case.
  */
-function readFilter(text, textOf, valuesOf) {
-  const terms = text.toLowerCase().replace(/\s*(!=|[<>]=?|=)\s*/g, '$1').split(/,?\s+/);
-  /** @type {string[]} The names that the conditions use. */
-  const names = [];
-  const tests = terms.map((term) => {
-    const [, name, relation, wanted] = /^([^!<>=]+)(!=|[<>]=?|=)(.*)$/.exec(term) || [];
-    if (!name) return (/** @type {Row} */ row) => textOf(row).toLowerCase().includes(term);
-    names.push(name);
-    return (/** @type {Row} */ row) => {
-      const results = valuesOf(row, name).map((value) => meets(value, relation, wanted));
-      if (wanted === '') return true;  // The user is still typing.
-      return relation === '!=' ? !results.includes(false) : results.includes(true);
-    };
-  });
-  return {names, passes: (/** @type {Row} */ row) => tests.every((test) => test(row))};
+function valuesOf(index, name) {
+  const {rows, runs} = report;
+  const settings = Object.entries(rows[index].settings).filter(([k]) => k.toLowerCase() === name);
+  const values = runs.columns.map(({title, field}, i) =>
+    title.toLowerCase() === name || field === name ? cellValue(runs.rows[index][i]) : null);
+  return [...settings.map(([, value]) => value), ...values.flatMap((v) => v === null ? [] : [v])];
+}
+
+/**
+ * A row passes if its text has every word, and its values meet every condition. `unknown` is a
+ * condition's name that no row has.
+ * @param {string} text What the user typed.
+ */
+function readFilter(text) {
+  const terms = text.toLowerCase().replace(/\s*(!=|[<>]=?|=)\s*/g, '$1').split(/,?\s+/)
+    .map((term) => /^([^!<>=]+)(!=|[<>]=?|=)(.*)$/.exec(term) || [term]);
+  const passes = report.rows.map((row, index) => terms.every(([word, name, relation, wanted]) => {
+    if (!name) return `${row.instance} ${row.algorithm}`.toLowerCase().includes(word);
+    if (wanted === '') return true;  // The user is still typing.
+    const results = valuesOf(index, name).map((value) => meets(value, relation, wanted));
+    return relation === '!=' ? !results.includes(false) : results.includes(true);
+  }));
+  const unknown = terms.map(([, name]) => name)
+    .find((name) => name && report.rows.every((_, index) => valuesOf(index, name).length === 0));
+  return {passes, unknown};
 }

@@ -1,6 +1,20 @@
 // The side panel's text about the selected node, the log and the most loaded links.
-/* exported describeNode, describeLog, describeLinks */
+/* exported describeNode, describeLog, describeLinks, listing, pairLine */
 'use strict';
+
+/**
+ * The lines under their heading, or nothing if there are none.
+ * @param {string} title
+ * @param {string} remark
+ * @param {HTMLElement[]} lines
+ */
+function listing(title, remark, lines) {
+  return lines.length === 0 ? [] : [make('h3', '', title, make('span', 'muted', remark)), ...lines];
+}
+
+/** @type {(name: string, count: string) => HTMLElement} */
+const pairLine = (name, count) =>
+  make('p', 'pair', make('span', '', name), make('span', 'count', count));
 
 /**
  * @param {Run} run
@@ -39,18 +53,6 @@ function messageLines(run, v) {
 
 /**
  * @param {Run} run
- * @param {number} v
- */
-function tableLines(run, v) {
-  const entries = run.result ? [...run.tableOf(v)].sort((a, b) => a[1] - b[1]) : [];
-  if (entries.length === 0) return [];
-  return [make('h3', '', 'Output table', make('span', 'muted', run.data.legend.table)),
-    ...entries.map(([other, value]) => make('p', 'pair',
-      make('span', '', run.data.names[other]), make('span', 'count', String(value))))];
-}
-
-/**
- * @param {Run} run
  * @param {number} v Negative if none is selected.
  */
 function describeNode(run, v) {
@@ -59,8 +61,10 @@ function describeNode(run, v) {
     const hint = `Select a node to read its ${run.result ? output : 'messages'}.`;
     return run.data.isSolver ? [] : [make('p', 'muted', hint)];
   }
+  const entries = run.result ? [...run.tableOf(v)].sort((a, b) => a[1] - b[1]) : [];
   return [make('h3', '', `Node ${run.data.names[v]}`), make('p', 'muted', nodeFacts(run, v)),
-    ...messageLines(run, v), ...tableLines(run, v)];
+    ...messageLines(run, v), ...listing('Output table', run.data.legend.table,
+      entries.map(([other, value]) => pairLine(run.data.names[other], String(value))))];
 }
 
 /**
@@ -72,12 +76,10 @@ function describeLog({data, round: now}, v) {
   const most = 200;
   const lines = v < 0 ? data.log.filter(([round]) => round === now)
     : data.log.filter(([round, node]) => node === v && round <= now).reverse();
-  if (lines.length === 0) return [];
   const part = lines.length > most ? `${most} of ${formatNumber(lines.length)}`
     : v < 0 ? `round ${formatNumber(now)}` : 'latest first';
-  return [make('h3', '', 'Log', make('span', 'muted', part)),
-    ...lines.slice(0, most).map(([round, node, text]) => make('p', '',
-      make('span', 'muted', v < 0 ? `${data.names[node]}: ` : `round ${round}: `), text))];
+  return listing('Log', part, lines.slice(0, most).map(([round, node, text]) => make('p', '',
+    make('span', 'muted', v < 0 ? `${data.names[node]}: ` : `round ${round}: `), text)));
 }
 
 /**
@@ -89,11 +91,9 @@ function describeLog({data, round: now}, v) {
 function largestCounts(title, counts, most, nameOf) {
   const order = [...counts.keys()].filter((i) => counts[i] > 0)
     .sort((i, j) => counts[j] - counts[i]);
-  if (order.length === 0) return [];
   const part = order.length > most ? `${most} of ${formatNumber(order.length)}` : 'so far';
-  return [make('h3', '', title, make('span', 'muted', part)),
-    ...order.slice(0, most).map((i) => make('p', 'pair', make('span', '', nameOf(i)),
-      make('span', 'count', formatNumber(counts[i]))))];
+  return listing(title, part,
+    order.slice(0, most).map((i) => pairLine(nameOf(i), formatNumber(counts[i]))));
 }
 
 /** @param {Run} run */

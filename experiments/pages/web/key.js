@@ -12,23 +12,9 @@ function drawSign(context, look, {x, y}) {
     look.sign === 'line' ? 1 + 3 * look.scale : look.sign === 'diamond' ? 7 : 5);
 }
 
-/**
- * A canvas with two pixels to the unit.
- * @param {number} width
- * @param {number} height
- */
-function sharpContext(width, height) {
-  const canvas = make('canvas', '');
-  canvas.width = 2 * width;
-  canvas.height = 2 * height;
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
-  context.scale(2, 2);
-  return context;
-}
-
 /** @param {KeyLine} entry */
 function keyLine(entry) {
-  const context = sharpContext(16, 16);
+  const context = freshContext(make('canvas', ''), 16, 16, 2);
   drawSign(context, entry.look, {x: 8, y: 8});
   const count = entry.count === undefined ? '' : formatNumber(entry.count);
   return make('li', '', context.canvas, make('span', '', entry.look.name),
@@ -61,11 +47,11 @@ function wrapped(context, text, width) {
 function pictureOf(network, heading, paragraphs) {
   const {clientWidth: width, clientHeight: height} = network.canvas;
   const font = '13px system-ui, sans-serif';
-  const ruler = Object.assign(sharpContext(1, 1), {font});
+  const ruler = Object.assign(freshContext(make('canvas', ''), 1, 1, 2), {font});
   const lines = paragraphs.flatMap((text) => wrapped(ruler, text, 240));
   const keyTop = 54 + 18 * lines.length;
   const fullHeight = Math.max(height, keyTop + 20 * network.key.length);
-  const context = sharpContext(width + 260, fullHeight);
+  const context = freshContext(make('canvas', ''), width + 260, fullHeight, 2);
   context.fillStyle = 'white';
   context.fillRect(0, 0, width + 260, fullHeight);
   context.drawImage(network.canvas, 0, 0, width, height);

@@ -25,17 +25,9 @@ const phaseRows = replay.phases.map((name, phase) => {
   return {button, count};
 });
 
-/** @param {ReplayOutcome} outcome */
-function describeResult({verdict, headline, edges, cost}) {
-  const size = edges > 0 &&
-    `${replay.legend.solution}: ${plural(edges, replay.directed ? 'arc' : 'link')}`;
-  return [verdict, headline, [size, cost].filter(Boolean).join(', '), replay.oracle]
-    .filter(Boolean).join('\n');
-}
-
 function describeStep() {
   if (run.step === 0) return ['Start', replay.captions[0] || 'Press Play, or drag the slider.'];
-  if (run.result) return ['Result', describeResult(run.result)];
+  if (run.result) return ['Result', run.result.text];
   if (run.step === run.lastStep) return ['Stopped', `after round ${formatNumber(run.round)}`];
   if (replay.captions.length > 0) {
     return [`Move ${run.round} of ${replay.captions.length - 1}`, replay.captions[run.round]];
@@ -86,34 +78,20 @@ function savePicture() {
   const [heading, state] = describeStep();
   const paragraphs = run.step === 0 ? [] : state.split('\n');
   if (replay.outcome && !run.result) paragraphs.push(`Final answer: ${replay.outcome.verdict}`);
-  paragraphs.push(replay.fault || replay.error, replay.problem && `Problem: ${replay.problem}`,
-    replay.facts.join(' · '), replay.nodeDataNote);
-  link.href = pictureOf(network, `${replay.protocol} · ${heading}`,
+  const {texts} = replay;
+  paragraphs.push(texts.error, replay.problem, texts.facts, texts['node-data']);
+  link.href = pictureOf(network, `${texts.protocol} · ${heading}`,
     paragraphs.filter((text) => text)).toDataURL('image/png');
-  link.download = `${replay.protocol}-${run.step === run.lastStep ? 'result' : run.round}.png`;
+  link.download = `${texts.protocol}-${run.step === run.lastStep ? 'result' : run.round}.png`;
   link.click();
 }
 
-function showMetrics() {
-  const metrics = replay.outcome ? replay.outcome.metrics : [];
-  byId('metrics', HTMLElement).hidden = metrics.length === 0;
-  byId('metrics', HTMLElement).append(...metrics.map(([name, value]) =>
-    make('p', 'pair', make('span', '', name), make('span', 'count', formatNumber(value)))));
-}
-
 function showFacts() {
-  document.title = `${replay.protocol} · congest replay`;
-  byId('protocol', HTMLElement).textContent = replay.protocol;
-  byId('summary', HTMLElement).textContent =
-    [replay.problem && `Problem: ${replay.problem}`, replay.summary].filter((x) => x).join(' · ');
-  byId('node-data', HTMLElement).textContent = replay.nodeDataNote;
-  const messages = run.totals.reduce((sum, total) => sum + total, 0);
-  byId('facts', HTMLElement).textContent = [...replay.facts, plural(replay.names.length, 'node'),
-    plural(replay.edges, replay.directed ? 'arc' : 'edge'),
-    ...(replay.isSolver ? [] : [plural(messages, 'message')])].join(' · ');
-  const error = replay.fault ? `Wrong under these faults: ${replay.fault}` : replay.error;
-  byId('error', HTMLElement).textContent = error;
-  byId('error', HTMLElement).hidden = !error;
+  document.title = `${replay.texts.protocol} · congest replay`;
+  for (const [id, text] of Object.entries(replay.texts)) byId(id, HTMLElement).textContent = text;
+  const metrics = replay.outcome ? replay.outcome.metrics : [];
+  byId('metrics', HTMLElement).append(...listing('Metrics', 'of the whole run',
+    metrics.map(([name, value]) => pairLine(name, formatNumber(value)))));
   byId('phase-list', HTMLElement).append(...phaseRows.map((row) => row.button));
   byId('timeline-caption', HTMLElement).textContent =
     `Messages per round, 0 to ${formatNumber(peakMessages)} on a square-root scale. ` +
@@ -154,6 +132,5 @@ function listenToControls() {
 }
 
 showFacts();
-showMetrics();
 listenToControls();
 followAddress();

@@ -8,35 +8,26 @@
  *
  * @typedef {object} ReplayOutcome
  * @property {number} rounds
- * @property {number} edges
  * @property {number[]} ids
  * @property {string[]} values
  * @property {[string, string[]][]} outputs By name, with a text for each node.
  * @property {[string, number | null][]} metrics
  * @property {string} verdict
- * @property {string} headline
- * @property {string} cost
+ * @property {string} text The verdict, and what the answer is.
  *
  * @typedef {object} RunData
- * @property {string} protocol
+ * @property {Record<string, string>} texts By the IDs of their elements.
  * @property {string} problem
  * @property {string[]} tagNames
  * @property {[number, number, string][]} log For each line: round, node, text.
  * @property {boolean} isSolver
  * @property {string[]} keys The nodes' names in options and in the address.
- * @property {string} oracle
  * @property {string[]} captions One for each round from 0, if the rounds are a solver's moves.
- * @property {string} summary
- * @property {string[]} facts
- * @property {number} edges
- * @property {boolean} directed
  * @property {string[]} phases
- * @property {Record<'solution' | 'value' | 'table', string>} legend
+ * @property {Record<'value' | 'table', string>} legend
  * @property {number[]} rounds Those in which something happened.
  * @property {number[][]} tables For each node a flat list: other node, number.
  * @property {ReplayOutcome | null} outcome
- * @property {string} error
- * @property {string} fault
  * @property {string} round Where the page opens.
  * @property {string} view
  *

@@ -58,28 +58,12 @@ class RunsTable {
   }
 
   /**
-   * A name may be a setting, a column's title or a column's field. So n=1000 finds a grid that was
-   * requested with that size, and n=1024 finds the same grid by its number of nodes.
-   * @param {number} index Of a row.
-   * @param {string} name In lower case.
-   */
-  valuesOf(index, name) {
-    const {rows, runs} = report;
-    const settings = Object.entries(rows[index].settings).filter(([k]) => k.toLowerCase() === name);
-    const values = runs.columns.map(({title, field}, i) =>
-      title.toLowerCase() === name || field === name ? cellValue(runs.rows[index][i]) : null);
-    return [...settings.map(([, value]) => value), ...values.flatMap((v) => v === null ? [] : [v])];
-  }
-
-  /**
    * Returns a sentence that says how many rows pass the filter.
    * @param {string} filter
    * @param {number[]} opened
    */
   show(filter, opened) {
-    const {names, passes} = readFilter(filter,
-      (/** @type {number} */ i) => `${report.rows[i].instance} ${report.rows[i].algorithm}`,
-      (i, name) => this.valuesOf(i, name));
+    const {passes, unknown} = readFilter(filter);
     this.lines.forEach(({element, below, button}, index) => {
       const [row, runs] = [report.rows[index], singleRuns[index]];
       const isOpen = opened.includes(index);
@@ -90,12 +74,10 @@ class RunsTable {
         below.push(make('tr', 'singles', cell));
         element.after(...below);
       }
-      element.hidden = !passes(index);
+      element.hidden = !passes[index];
       button.setAttribute('aria-expanded', String(isOpen));
       for (const singles of below) singles.hidden = element.hidden || !isOpen;
     });
-    const unknown = names.find((name) =>
-      report.rows.every((_, i) => this.valuesOf(i, name).length === 0));
     if (unknown) return `No row has a setting or a column called '${unknown}'.`;
     const shown = this.lines.filter((line) => !line.element.hidden).length;
     return filter ? `${formatNumber(shown)} of ${plural(this.lines.length, 'row')}` : '';

@@ -27,7 +27,6 @@
  * @property {string[]} names
  * @property {Record<string, {labels: Label[], scales: number[], moves: LabelMove[]}>} labels
  * @property {number} fontSize
- * @property {string} nodeDataNote
  * @property {number} mostLooksInKey
  * @property {number} restingPlace
  * @property {number} placeOfLoss

@@ -5,15 +5,16 @@
 const INK = '#1c2430';
 
 /**
- * Clears a canvas, and gives it a pixel for each of the screen's.
+ * Clears a canvas, and gives it `ratio` pixels to the unit. By default it fits its element.
  * @param {HTMLCanvasElement} canvas
  */
-function freshContext(canvas) {
-  canvas.width = canvas.clientWidth * devicePixelRatio;
-  canvas.height = canvas.clientHeight * devicePixelRatio;
+function freshContext(canvas, width = canvas.clientWidth, height = canvas.clientHeight,
+  ratio = devicePixelRatio) {
+  canvas.width = width * ratio;
+  canvas.height = height * ratio;
   const context = canvas.getContext('2d');
   if (!context) throw new Error('this browser cannot draw on a canvas');
-  context.scale(devicePixelRatio, devicePixelRatio);
+  context.scale(ratio, ratio);
   return context;
 }
 

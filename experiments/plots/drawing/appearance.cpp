@@ -69,25 +69,20 @@ std::string parse_font(std::string_view name) {
 }  // namespace
 
 std::vector<ParameterSpec> appearance_options() {
-  const auto checked = [](ParameterSpec spec, ParameterSpec::Reader read) {
-    spec.read = std::move(read);
-    return spec;
-  };
-  const auto range = [&](const char* name, const char* help) {
-    return with_shape(ParameterSpec::Shape::range, checked(text_option(name, help), parse_limits));
-  };
+  using Shape = ParameterSpec::Shape;
   return {
-      checked(text_option("size", "the figure's width, or width and height: 8.5cm, 3.3x2in"),
-              parse_size),
-      checked(text_option("font", "a font family, such as serif (default: sans-serif)"),
-              parse_font),
+      text_flag("size", "", "the figure's width, or width and height: 8.5cm, 3.3x2in",
+                Shape::single, parse_size),
+      text_flag("font", "", "a font family, such as serif (default: sans-serif)", Shape::single,
+                parse_font),
       {.name = "font_size",
        .kind = ParameterKind::real,
        .help = "the size of the axis labels, in points (default: 8.25)",
        .minimum = 4,
        .maximum = 48},
-      range("x_range", "the range of x, as LOW..HIGH; either end may be left out"),
-      range("y_range", "the range of y, as LOW..HIGH"),
+      text_flag("x_range", "", "the range of x, as LOW..HIGH; either end may be left out",
+                Shape::range, parse_limits),
+      text_flag("y_range", "", "the range of y, as LOW..HIGH", Shape::range, parse_limits),
       text_option("share", "the axes that have the same range in all panels (default: none)",
                   {"none", "x", "y", "both"}),
       text_option("legend", "the position of the legend (default: top)",

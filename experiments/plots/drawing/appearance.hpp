@@ -25,19 +25,18 @@ struct Limits {
 };
 
 struct Appearance {
-  Appearance() = default;
   explicit Appearance(const Parameters& options);
 
   double zoom = 1;
   // The whole figure's size before the zoom. If it is NaN, the panels get their default size.
   double width = NAN;
   double height = NAN;
-  std::string font = "sans-serif";
+  std::string font;
   Limits x_range;
   Limits y_range;
-  bool share_x = false;
-  bool share_y = false;
-  std::string legend = "top";
+  bool share_x;
+  bool share_y;
+  std::string legend;
   std::size_t columns = 0;  // 0 picks them by the number of panels.
 };
 

@@ -33,14 +33,20 @@ Scale limited(std::vector<double> values, bool logarithmic, const Limits& limits
   return scale;
 }
 
-Scale x_scale(const Figure& figure, std::span<const Panel> panels) {
+// The x of every mark, even if none of its runs counts.
+std::vector<double> xs_of(std::span<const Panel> panels) {
   std::vector<double> xs;
   for (const Panel& panel : panels) {
     for (const Series& series : panel.series) {
-      for (const Mark& mark : series.marks) xs.push_back(mark.x);
-      for (const Mark& mark : series.absent) xs.push_back(mark.x);
+      append_all(xs, transformed(series.marks, &Mark::x));
+      append_all(xs, transformed(series.absent, &Mark::x));
     }
   }
+  return xs;
+}
+
+Scale x_scale(const Figure& figure, std::span<const Panel> panels) {
+  std::vector<double> xs = xs_of(panels);
   if (!figure.words.empty()) xs.push_back(figure.words.back().second);
   Scale scale =
       limited(xs, figure.request.log_x, figure.request.appearance.x_range, figure.request.x);
@@ -118,15 +124,9 @@ std::vector<PanelAxes> choose_axes(const Figure& figure) {
 std::vector<Tick> x_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
                           double width) {
   if (!panel.x_categories.empty()) return category_ticks(panel.x_categories, width);
-  std::vector<double> xs;
-  const auto add = [&](const Mark& mark) {
-    if (mark.x >= scale.low && mark.x <= std::min(scale.high, figure.words_from))
-      xs.push_back(mark.x);
-  };
-  for (const Series& series : panel.series) {
-    std::ranges::for_each(series.marks, add);
-    std::ranges::for_each(series.absent, add);
-  }
+  const std::vector<double> xs = filtered(xs_of({&panel, 1}), [&](double x) {
+    return x >= scale.low && x <= std::min(scale.high, figure.words_from);
+  });
   const bool at_data = figure.ticks_at_data && panel.joined && !figure.request.appearance.share_x;
   std::vector<Tick> ticks =
       at_data && !xs.empty() ? scale.ticks_at(xs, width) : scale.round_ticks(width / 38);

@@ -25,6 +25,7 @@ std::vector<Tick> x_ticks(const Figure& figure, const Panel& panel, const Scale&
                           double width);
 std::vector<Tick> y_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
                           double height);
+// Whether the labels of x are too wide to stand side by side.
 bool slants_categories(const Panel& panel, double width);
 
 }  // namespace congest::detail::analysis

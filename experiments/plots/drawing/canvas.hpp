@@ -6,7 +6,6 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <congest/experiments/plots/drawing/appearance.hpp>
 #include <congest/experiments/plots/drawing/gnuplot.hpp>
@@ -35,8 +34,9 @@ Texts wrapped(const Texts& paragraphs, double width, double font_size);
 
 class Canvas {
  public:
-  Canvas(Point size, Format format, const Appearance& appearance = {});
+  Canvas(Point size, Format format, const Appearance& appearance);
 
+  // Adds one line to the script.
   template <class... Values>
   void command(fmt::format_string<Values...> pattern, Values&&... values) {
     script_ += fmt::format(pattern, std::forward<Values>(values)...);
@@ -48,6 +48,7 @@ class Canvas {
   // The first line is at `place`, and each further line is `step` lower.
   void lines(Point place, const Texts& texts, double size, std::string_view options,
              double step = kLineHeight);
+  // Single shapes, such as the samples of a legend. A `style` comes from a Look.
   void marker(Point place, const Look& look);
   void line(Point from, Point to, std::string_view style);
   void fill(const Box& box, Rgb colour);

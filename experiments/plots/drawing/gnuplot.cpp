@@ -10,7 +10,7 @@
 #include <cstring>
 #include <set>
 
-#include <congest/experiments/statistics/lists.hpp>
+#include <congest/experiments/statistics/text.hpp>
 #include <congest/support/error.hpp>
 #include <congest/support/output_file.hpp>
 #include <congest/support/unicode.hpp>
@@ -60,23 +60,10 @@ ToolOutput run_tool(std::vector<std::string> words, std::string_view input_text 
   return {error, status, output.content(), errors.content()};
 }
 
-// gnuplot asks viewers not to smooth the edges of filled shapes, which leaves them jagged.
-std::string smoothed(std::string_view svg) {
-  constexpr std::string_view kCrisp = R"(<g stroke='none' shape-rendering='crispEdges'>)";
-  std::string smooth;
-  for (std::size_t at = 0; (at = svg.find(kCrisp)) != svg.npos;) {
-    smooth.append(svg.substr(0, at)).append("<g stroke='none'>");
-    svg.remove_prefix(at + kCrisp.size());
-  }
-  return smooth.append(svg);
-}
-
 // Cairo silently replaces a missing font with another, and a missing character with a box.
 void check_fonts(std::string_view script, const std::string& font) {
-  const auto match = [](std::string family) {
-    for (std::size_t at = 0; (at = family.find('-', at)) != family.npos; at += 2)
-      family.insert(at, "\\");
-    return run_tool({"fc-match", "--format=%{family[0]}", family}).text;
+  const auto match = [](std::string_view family) {
+    return run_tool({"fc-match", "--format=%{family[0]}", replaced(family, "-", "\\-")}).text;
   };
   if (!is_one_of(font, {"sans-serif", "sans", "serif", "monospace"})) {
     const std::string found = match(font);
@@ -129,7 +116,10 @@ std::string render(const std::string& script, Format format, const std::string& 
     throw RunError(
         "gnuplot did not write the whole figure; check the limits on memory and on file sizes");
   }
-  return format == Format::svg ? smoothed(drawn.text) : std::move(drawn.text);
+  if (format != Format::svg) return std::move(drawn.text);
+  // gnuplot asks viewers not to smooth the edges of filled shapes, which leaves them jagged.
+  return replaced(drawn.text, "<g stroke='none' shape-rendering='crispEdges'>",
+                  "<g stroke='none'>");
 }
 
 }  // namespace congest::detail::analysis

@@ -1,10 +1,9 @@
-#include <congest/experiments/plots/drawing/layout.hpp>
+// Lays a figure out: its title, one legend, a grid of panels, and footnotes.
 
 #include <numbers>
 
 #include <congest/experiments/plots/drawing/legend.hpp>
 #include <congest/experiments/plots/drawing/panel_painter.hpp>
-#include <congest/experiments/statistics/text.hpp>
 #include <congest/support/error.hpp>
 
 namespace congest::detail::analysis {
@@ -22,13 +21,7 @@ double height_of(const Texts& lines) { return kLineHeight * static_cast<double>(
 
 class Layout {
  public:
-  explicit Layout(const Figure& figure)
-      : figure_(figure),
-        request_(figure.request),
-        look_(request_.appearance),
-        count_(figure.panels.size()),
-        axes_(choose_axes(figure)),
-        legend_(look_.legend == "none" ? std::vector<LegendEntry>() : figure.legend, 0) {
+  explicit Layout(const Figure& figure) : figure_(figure) {
     columns_ = count_ == 4 ? 2 : count_ > 12 ? 4 : 3;
     // With a fixed width, a row gets fewer panels instead of narrower ones.
     if (!std::isnan(look_.width)) {
@@ -45,11 +38,11 @@ class Layout {
     const double title_bottom = 5 + height_of(title_);
     draw_lines(canvas, title_, {width_ / 2, title_bottom}, kFontSize + 2);
     double bottom = top_ + static_cast<double>(rows_) * row_height() + x_label_saving();
-    if (look_.legend == "top") legend_.draw(canvas, {0, top_ - legend_.height()});
-    if (look_.legend == "right") legend_.draw(canvas, {width_ - legend_.width(), top_ + above_});
+    if (look_.legend == "top") legend_.draw(canvas, {0, top_ - legend_.height});
+    if (look_.legend == "right") legend_.draw(canvas, {width_ - legend_.width, top_ + above_});
     if (look_.legend == "bottom") {
       legend_.draw(canvas, {0, bottom});
-      bottom += legend_.height();
+      bottom += legend_.height;
     }
     canvas.lines({4, bottom + kFootnoteHeight / 2}, footnotes_, kFootnoteSize, "left",
                  kFootnoteHeight);
@@ -131,22 +124,21 @@ class Layout {
   void divide_width() {
     const auto columns = static_cast<double>(columns_);
     const double margins = first_margin() + (columns - 1) * inner_margin() +
-                           columns * kRightOfPanel +
-                           (look_.legend == "right" ? legend_.width() : 0);
+                           columns * kRightOfPanel + (look_.legend == "right" ? legend_.width : 0);
     panel_width_ =
         std::isnan(look_.width) ? (count_ == 1 ? 320 : 240) : (look_.width - margins) / columns;
     width_ = margins + columns * panel_width_;
   }
 
   void divide_height() {
-    title_ = wrapped({option_text(request_.options, "title")}, width_ - 20, kFontSize + 2);
+    title_ = wrapped({option_text(figure_.request.options, "title")}, width_ - 20, kFontSize + 2);
     if (look_.legend == "top" || look_.legend == "bottom") legend_ = Legend(figure_.legend, width_);
     footnotes_ = wrapped(figure_.footnotes, width_ - 8, kFootnoteSize);
     above_ = 0;
     below_ = 33;
     for (std::size_t i = 0; i < count_; ++i) {
       const Panel& panel = figure_.panels[i];
-      above_ = std::max(above_, 7 + height_of(title_of(panel)) + remarks_of(panel).height());
+      above_ = std::max(above_, 7 + height_of(title_of(panel)) + remarks_of(panel).height);
       if (!slants_categories(panel, panel_width_)) continue;
       for (const Tick& tick : x_ticks(figure_, panel, axes_[i].x, panel_width_)) {
         below_ =
@@ -158,15 +150,15 @@ class Layout {
         wrapped({figure_.x_label}, columns_ == 1 ? width_ - 8 : panel_width_ + beside, kFontSize);
     below_ += x_label_excess();
     top_ = (title_.empty() ? 2 : 8) + height_of(title_);
-    if (look_.legend == "top") top_ += legend_.height();
+    if (look_.legend == "top") top_ += legend_.height;
     const double foot = kFootnoteHeight * static_cast<double>(footnotes_.size()) +
-                        (look_.legend == "bottom" ? legend_.height() + 3 : 0);
+                        (look_.legend == "bottom" ? legend_.height + 3 : 0);
     const auto rows = static_cast<double>(rows_);
     const double margins = top_ + rows * (above_ + below_) - (rows - 1) * x_label_saving() + foot;
     panel_height_ =
         std::isnan(look_.height) ? panel_width_ * aspect() : (look_.height - margins) / rows;
     if (look_.legend == "right" && std::isnan(look_.height)) {
-      panel_height_ = std::max(panel_height_, legend_.height() / rows - below_);
+      panel_height_ = std::max(panel_height_, legend_.height / rows - below_);
     }
     height_ = margins + rows * panel_height_;
     require_room(panel_height_, "height");
@@ -198,8 +190,8 @@ class Layout {
                   panel_height_};
     const double middle = box.left + box.width / 2;
     const Legend remarks = remarks_of(panel);
-    remarks.draw(canvas, {box.left, box.top - 2 - remarks.height()});
-    draw_lines(canvas, title_of(panel), {middle, box.top - 3 - remarks.height()}, kFontSize);
+    remarks.draw(canvas, {box.left, box.top - 2 - remarks.height});
+    draw_lines(canvas, title_of(panel), {middle, box.top - 3 - remarks.height}, kFontSize);
     const bool labels_x = !labels_x_once() || index + columns_ >= count_;
     for (std::size_t line = 0; labels_x && line < x_label_.size(); ++line) {
       // A label that is wider than its panel stays inside the figure.
@@ -217,11 +209,10 @@ class Layout {
   }
 
   const Figure& figure_;
-  const Request& request_;
-  const Appearance& look_;
-  std::size_t count_;
-  std::vector<PanelAxes> axes_;
-  Legend legend_;
+  const Appearance& look_ = figure_.request.appearance;
+  std::size_t count_ = figure_.panels.size();
+  std::vector<PanelAxes> axes_ = choose_axes(figure_);
+  Legend legend_{look_.legend == "none" ? std::vector<LegendEntry>() : figure_.legend, 0};
   std::size_t columns_ = 1;
   std::size_t rows_ = 1;
   Texts title_;

@@ -101,28 +101,28 @@ std::string typeset(std::string_view formula) {
   return text;
 }
 
-Legend::Legend(std::vector<LegendEntry> entries, double width) : entries_(std::move(entries)) {
-  for (LegendEntry& entry : entries_) {
+Legend::Legend(std::vector<LegendEntry> given, double room) : entries(std::move(given)) {
+  for (LegendEntry& entry : entries) {
     entry.text = entry.is_formula ? typeset(entry.text) : shortened(entry.text, kLongestEntry);
   }
-  for (std::size_t first = 0; first < entries_.size();) {
+  for (std::size_t first = 0; first < entries.size();) {
     std::size_t end = first + 1;
-    double used = entry_width(entries_[first]);
-    while (end < entries_.size() && used + entry_width(entries_[end]) <= width + kEntryGap / 2) {
-      used += entry_width(entries_[end++]);
+    double used = entry_width(entries[first]);
+    while (end < entries.size() && used + entry_width(entries[end]) <= room + kEntryGap / 2) {
+      used += entry_width(entries[end++]);
     }
-    width_ = std::max(width_, used);
-    for (double left = std::max(0.0, width - used + kEntryGap) / 2; first < end; ++first) {
-      places_.push_back({left, height_ + kLegendRowHeight / 2});
-      left += entry_width(entries_[first]);
+    width = std::max(width, used);
+    for (double left = std::max(0.0, room - used + kEntryGap) / 2; first < end; ++first) {
+      places.push_back({left, height + kLegendRowHeight / 2});
+      left += entry_width(entries[first]);
     }
-    height_ += kLegendRowHeight;
+    height += kLegendRowHeight;
   }
 }
 
 void Legend::draw(Canvas& canvas, Point top_left) const {
-  for (std::size_t i = 0; i < entries_.size(); ++i) {
-    draw_entry(canvas, entries_[i], {top_left.x + places_[i].x, top_left.y + places_[i].y});
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    draw_entry(canvas, entries[i], {top_left.x + places[i].x, top_left.y + places[i].y});
   }
 }
 

@@ -11,23 +11,17 @@
 
 namespace congest::detail::analysis {
 
-class Legend {
- public:
-  // In centred rows of at most this width. With a width of 0, each entry has a row.
-  Legend(std::vector<LegendEntry> entries, double width);
+struct Legend {
+  // In centred rows of at most the width `room`. If that is 0, each entry has a row.
+  Legend(std::vector<LegendEntry> given, double room);
 
-  [[nodiscard]] double width() const { return width_; }
-  [[nodiscard]] double height() const { return height_; }
-  // The left end of each entry, from the legend's top left corner.
-  [[nodiscard]] const std::vector<Point>& places() const { return places_; }
-
+  // Draws each entry's sample and text.
   void draw(Canvas& canvas, Point top_left) const;
 
- private:
-  std::vector<LegendEntry> entries_;
-  std::vector<Point> places_;
-  double width_ = 0;
-  double height_ = 0;
+  std::vector<LegendEntry> entries;
+  std::vector<Point> places;  // The left end of each entry, from the legend's top left corner.
+  double width = 0;
+  double height = 0;
 };
 
 // A formula as gnuplot's enhanced text, in which n^1.5 is a power and sqrt a root sign.

@@ -25,6 +25,7 @@ struct Look {
   int marker = 7;  // As gnuplot numbers them.
   double marker_size = 0.55;
 
+  // The look of the series with this number.
   static Look number(std::size_t index);
   static Look neutral() { return {0x555555}; }
   // It surrounds another marker.

@@ -5,12 +5,10 @@
 #include <set>
 
 #include <congest/experiments/plots/kinds/kind.hpp>
+#include <congest/experiments/statistics/text.hpp>
 
 namespace congest::detail::analysis {
 namespace {
-
-// gnuplot's integers overflow, so every number of a command is written as a real.
-std::string real_number(double value) { return fmt::format("{:#}", value); }
 
 std::pair<long, long> spot_of(Point place) {
   return {std::lround(2 * place.x), std::lround(2 * place.y)};
@@ -20,15 +18,6 @@ std::pair<long, long> spot_of(Point place) {
 
 std::vector<Point> places_of(const std::vector<Mark>& marks) {
   return transformed(marks, [](const Mark& mark) { return Point{mark.x, mark.value}; });
-}
-
-std::vector<Point> staircase(const std::vector<Point>& points) {
-  std::vector<Point> corners;
-  for (const Point& point : points) {
-    if (!corners.empty()) corners.push_back({point.x, corners.back().y});
-    corners.push_back(point);
-  }
-  return corners;
 }
 
 void PanelPainter::paint(Canvas& canvas, const Figure& figure, const Panel& panel, const Box& box,
@@ -47,18 +36,15 @@ void PanelPainter::paint(Canvas& canvas, const Figure& figure, const Panel& pane
   canvas.command("unset label; unset arrow; unset object");
 }
 
+// gnuplot's integers overflow, so {:#} writes every number as a real.
 void PanelPainter::set_axis(char axis, const Scale& scale, const std::vector<Tick>& ticks,
                             std::string_view options) {
-  std::vector<std::string> entries;
-  for (const Tick& tick : ticks) {
+  const Texts entries = transformed(ticks, [](const Tick& tick) {
     // gnuplot reads a tick's label as a printf format.
-    std::string label;
-    for (const char c : tick.label) label.append(c == '%' ? 2 : 1, c);
-    entries.push_back(fmt::format("{} {} {}", quoted_text(label), real_number(tick.value),
-                                  label.empty() ? 1 : 0));
-  }
-  canvas_.command("unset logscale {0}; set {0}range [{1}:{2}]", axis, real_number(scale.low),
-                  real_number(scale.high));
+    return fmt::format("{} {:#} {:d}", quoted_text(replaced(tick.label, "%", "%%")), tick.value,
+                       tick.label.empty());
+  });
+  canvas_.command("unset logscale {0}; set {0}range [{1:#}:{2:#}]", axis, scale.low, scale.high);
   if (scale.logarithmic) canvas_.command("set logscale {}", axis);
   canvas_.command("set {}tics {} ({})", axis, options, fmt::join(entries, ", "));
 }
@@ -229,12 +215,9 @@ void PanelPainter::ranges(const std::vector<Mark>& marks, const Look& look) {
   segments(transformed(marks, ends), look.range_style());
 }
 
-void PanelPainter::marks(const std::vector<Mark>& marks, const Look& look) {
-  ranges(marks, look);
-  points(places_of(marks), look);
-}
-
-void PanelPainter::levels(const Series& series) {
+void PanelPainter::marks(const std::vector<Mark>& marks, const Series& series) {
+  ranges(marks, series.look);
+  points(places_of(marks), series.look);
   for (const Mark& mark : series.levels) {
     band({{mark, axes_.x.low}, {mark, axes_.x.high}}, series.look);
     level(mark.value, series.look.line_style(1.4));

@@ -19,8 +19,6 @@ struct Rectangle {
 
 // Each mark's x and y.
 std::vector<Point> places_of(const std::vector<Mark>& marks);
-// The corners of a line that reaches each point's x before it moves to that point's y.
-std::vector<Point> staircase(const std::vector<Point>& points);
 
 // Later calls draw over earlier ones. A shape with a NaN coordinate is skipped. A `style` comes
 // from a Look.
@@ -44,10 +42,13 @@ class PanelPainter {
   // width.
   [[nodiscard]] std::pair<std::vector<Mark>, double> side_by_side(std::size_t index) const;
 
+  // Joins the points in their order.
   void line(const std::vector<Point>& points, const std::string& style);
   // A long line in the look of the series with this index, with a few of its markers on it.
   void curve(const std::vector<Point>& points, std::size_t index, double width = 1.4);
+  // A horizontal line across the panel.
   void level(double y, const std::string& style);
+  // Separate shapes of one look.
   void points(const std::vector<Point>& points, const Look& look);
   void segments(const std::vector<std::pair<Point, Point>>& segments, const std::string& style);
   void rectangles(const std::vector<Rectangle>& rectangles, Rgb border);
@@ -57,10 +58,8 @@ class PanelPainter {
   void whiskers(const std::vector<Mark>& marks, const Look& look, double width = 1);
   // The thick bars for ratios whose optimum is unknown.
   void ranges(const std::vector<Mark>& marks, const Look& look);
-  // Markers, with their ranges.
-  void marks(const std::vector<Mark>& marks, const Look& look);
-  // The series' horizontal lines, with their spread.
-  void levels(const Series& series);
+  // The markers with their ranges, and the series' horizontal lines with their spread.
+  void marks(const std::vector<Mark>& marks, const Series& series);
 
   // Small text next to a point. It avoids the earlier signs.
   void sign(Point place, const std::string& text, const Look& look);

@@ -51,8 +51,7 @@ std::map<std::string_view, Series> series_of_phases(const FigureBuilder& builder
 // part's bottom and top.
 void stack(FigureBuilder& builder, const Cell& cell, std::map<std::string_view, Series>& phases) {
   const Quantity whole{builder.request().y};
-  const Runs counted = builder.aggregator().counted_runs(cell.runs, whole);
-  const Aggregate counts{.runs = counted.size(), .missing = cell.runs.size() - counted.size()};
+  const auto [counted, counts] = builder.aggregator().count(cell.runs, whole);
   double bottom = 0;
   for (const PhaseCounts& phase : builder.aggregator().mean_phases(counted, whole)) {
     Mark mark{counts, cell.place[0]};

@@ -57,7 +57,7 @@ void explain_front(FigureBuilder& builder) {
         "A point with excluded runs (k/n) is never on the Pareto front, since those may be the "
         "hard runs.");
   }
-  if (figure.any_mark([](const Mark& mark) { return mark.breaks_bounds; })) {
+  if (figure.any_mark(&Mark::breaks_bounds)) {
     figure.footnotes.emplace_back(
         "Trees that exceed a degree bound are never on the Pareto front.");
   }
@@ -66,7 +66,7 @@ void explain_front(FigureBuilder& builder) {
 // If x is a result, it is averaged like y. If it is a size of the instance, its median is used.
 void add_point(FigureBuilder& builder, const Cell& cell, const Quantity& y, Series& series) {
   const std::string& field = builder.request().x;
-  const Runs counted = builder.aggregator().counted_runs(cell.runs, y);
+  const Runs counted = builder.aggregator().count(cell.runs, y).kept;
   Aggregate x{cell.place[0]};
   if (!y.paired.empty() && !counted.empty()) {
     const bool follows_y =
@@ -89,7 +89,7 @@ void measure_curves(FigureBuilder& builder) {
   const Request& request = builder.request();
   const Placing& x = builder.place_runs(false);
   const bool has_front = wants_front(builder);
-  if (has_front) builder.prepare_front();
+  if (has_front) builder.choose_variants(true);
   Quantity y = builder.choose_quantity(Spread::range);
   // The spread over different instances would hide the differences between the pooled points.
   if (has_front && !request.spread) figure.averaging.spread = y.averaging.spread = Spread::none;
@@ -125,7 +125,12 @@ void paint_front(PanelPainter& painter) {
     }
   }
   std::ranges::sort(front, {}, &Point::x);
-  painter.line(staircase(front), Look::neutral().line_style(0.9, kFitDashes));
+  std::vector<Point> corners;
+  for (const Point& point : front) {
+    if (!corners.empty()) corners.push_back({point.x, corners.back().y});
+    corners.push_back(point);
+  }
+  painter.line(corners, Look::neutral().line_style(0.9, kFitDashes));
   painter.points(front, Look::ring());
 }
 
@@ -138,7 +143,7 @@ std::vector<Mark> drawn_marks(const PanelPainter& painter, std::size_t index) {
   const bool has_categories = !panel.x_categories.empty();
   const bool has_whiskers =
       !has_bands(painter.figure(), panel) && painter.figure().any_mark([](const Mark& mark) {
-        return mark.low < mark.high || mark.floor < mark.value;
+        return mark.low < mark.high || mark.is_range();
       });
   if (has_categories ? request.x == request.by : !panel.joined || !has_whiskers) return marks;
   const auto count = static_cast<double>(panel.series.size());
@@ -177,8 +182,7 @@ void paint_curves(PanelPainter& painter) {
         continue;
       }
       painter.line(places_of(joined), series.look.line_style(1.4));
-      painter.marks(marks, series.look);
-      painter.levels(series);
+      painter.marks(marks, series);
       painter.signs(marks, series);
     }
   }

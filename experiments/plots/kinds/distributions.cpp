@@ -18,51 +18,68 @@ struct StepHeights {
 };
 
 // If some runs do not count, the curve ends below 100%.
-void add_steps(Series& series, std::map<double, StepHeights> steps, long double total,
-               const Aggregate& counts) {
+void add_steps(Series& series, std::map<double, StepHeights> steps, long double total) {
   steps.erase(HUGE_VAL);
-  series.counts = counts;
-  series.remark = counts.share_text() + std::string(counts.estimated ? kEstimateSign : "");
   const bool has_ranges = std::ranges::any_of(steps, [](const auto& step) {
     return step.second.of_lower_ends != step.second.of_upper_ends;
   });
   StepHeights sum;
   for (const auto& [x, step] : steps) {
     sum = {sum.of_lower_ends + step.of_lower_ends, sum.of_upper_ends + step.of_upper_ends};
-    Mark& mark = series.marks.emplace_back(Mark{counts, x});
+    Mark& mark = series.marks.emplace_back(Mark{series.counts, x});
     mark.floor = mark.value = static_cast<double>(sum.of_upper_ends / total);
     if (!has_ranges) continue;
     mark.low = mark.value;
     mark.high = static_cast<double>(sum.of_lower_ends / total);
   }
-  if (steps.empty()) series.absent.push_back({counts});
+  if (steps.empty()) series.absent.push_back({series.counts});
 }
 
-// `values_of` takes a panel, and returns the function that gives a run's value in that panel.
-template <class ValuesOf>
-void measure_steps(FigureBuilder& builder, const Quantity& quantity, ValuesOf values_of) {
+// The smallest value that any series of the panel has on each instance and seed.
+using BestValues = std::map<RunTable::InstanceKey, double>;
+BestValues best_values(FigureBuilder& builder, const Panel& panel, const Quantity& quantity) {
+  BestValues least;
+  for (const Series& series : panel.series) {
+    for (const Cell& cell : series.cells) {
+      for (const RunIndex run : cell.runs) {
+        double& best = least.try_emplace(builder.table().instance_key(run), NAN).first->second;
+        best = std::fmin(best, builder.aggregator().value(run, quantity));
+        if (!(best < 0)) continue;
+        throw InputError(
+            fmt::format("{} has the value {}, but a profile needs values of at least 0",
+                        quantity.field, best),
+            "give a field that is never negative, and in which less is better");
+      }
+    }
+  }
+  return least;
+}
+
+// A profile divides each run's value by the best one on its instance.
+void measure_steps(FigureBuilder& builder) {
   Figure& figure = builder.figure();
+  const Quantity quantity{figure.request.x, {}, !figure.request.baseline.empty()};
+  const bool is_profile = figure.request.kind == &kProfileKind;
   figure.y_is_share = true;
   // The scale "log" applies only to x here. "log-y" asks for a logarithmic y.
   figure.request.log_y = figure.request.options.is("scale", "log-y");
   for (Panel& panel : builder.draft_panels(true)) {
-    const auto value_of = values_of(panel);
+    const auto least = is_profile ? best_values(builder, panel, quantity) : BestValues();
     for (Series& series : panel.series) {
-      const Runs runs = builder.merged(series.cells).at(0).runs;
-      const Runs counted = builder.aggregator().counted_runs(runs, quantity);
-      Aggregate counts{.runs = counted.size(), .missing = runs.size() - counted.size()};
-      const RunWeights weights = builder.aggregator().weights(runs, quantity);
+      builder.count_all(series, quantity);
+      const RunWeights weights = builder.aggregator().weights(series.cells[0].runs, quantity);
       std::map<double, StepHeights> steps;
       for (const auto& [run, weight] : weights.of_runs) {
-        if (std::isnan(builder.aggregator().value(run, quantity))) continue;
-        const double upper = value_of(run);
+        double upper = builder.aggregator().value(run, quantity);
+        if (std::isnan(upper)) continue;
+        const double best = is_profile ? least.at(builder.table().instance_key(run)) : 1;
+        upper = upper == best ? 1 : best == 0 ? HUGE_VAL : upper / best;
         const double lower =
             quantity.field == "ratio" ? builder.table().number(run, "ratio_low") : upper;
         steps[upper].of_upper_ends += weight;
         steps[std::fmin(lower, upper)].of_lower_ends += weight;
-        counts.estimated |= builder.table().column_of(quantity.field).is_estimated(run);
       }
-      add_steps(series, std::move(steps), weights.total, counts);
+      add_steps(series, std::move(steps), weights.total);
     }
     panel.y_includes = {0, 1};
     builder.add_panel(std::move(panel), LegendEntry::Sample::line);
@@ -73,22 +90,15 @@ void measure_steps(FigureBuilder& builder, const Quantity& quantity, ValuesOf va
 }
 
 void measure_ecdf(FigureBuilder& builder) {
-  const std::string& x = builder.request().x;
-  const Quantity quantity{x, {}, !builder.request().baseline.empty()};
-  builder.figure().x_label = builder.selection().quantity_text(x);
-  measure_steps(builder, quantity, [&](const Panel&) {
-    return [&](RunIndex run) { return builder.aggregator().value(run, quantity); };
-  });
+  builder.figure().x_label = builder.selection().quantity_text(builder.request().x);
+  measure_steps(builder);
   builder.figure().y_label =
       builder.aggregator().has_weighted() ? "Weighted share of runs" : "Share of runs";
 }
 
-// Each run's value is divided by the smallest value that any series has on the same instance and
-// seed.
 void measure_profile(FigureBuilder& builder) {
   Figure& figure = builder.figure();
-  const Quantity quantity{figure.request.x};
-  if (quantity.field == "ratio") {
+  if (figure.request.x == "ratio") {
     throw InputError("ratio is a range, so a profile cannot compare it with the best",
                      "give cost for x, or ecdf for 'style'");
   }
@@ -96,27 +106,7 @@ void measure_profile(FigureBuilder& builder) {
   figure.y_label = "Share of instances";
   double& low = figure.request.appearance.x_range.low;
   if (std::isnan(low)) low = 1;
-  const auto own = [&](RunIndex run) { return builder.aggregator().value(run, quantity); };
-  measure_steps(builder, quantity, [&](const Panel& panel) {
-    std::map<RunTable::InstanceKey, double> least;
-    for (const Series& series : panel.series) {
-      for (const Cell& cell : series.cells) {
-        for (const RunIndex run : cell.runs) {
-          double& best = least.try_emplace(builder.table().instance_key(run), NAN).first->second;
-          best = std::fmin(best, own(run));
-          if (!(best < 0)) continue;
-          throw InputError(
-              fmt::format("{} has the value {}, but a profile needs values of at least 0",
-                          quantity.field, best),
-              "give a field that is never negative, and in which less is better");
-        }
-      }
-    }
-    return [&, least = std::move(least)](RunIndex run) {
-      const double best = least.at(builder.table().instance_key(run));
-      return own(run) == best ? 1 : best == 0 ? HUGE_VAL : own(run) / best;
-    };
-  });
+  measure_steps(builder);
 }
 
 void paint_steps(PanelPainter& painter) {

@@ -8,21 +8,20 @@ namespace {
 
 // Each mark's `runs` and `missing` are those of its cell. They are shown once, above the panel.
 void add_runs(FigureBuilder& builder, const Cell& cell, const Quantity& y, Series& series) {
-  const Runs counted = builder.aggregator().counted_runs(cell.runs, y);
-  const std::size_t missing = cell.runs.size() - counted.size();
+  const auto [counted, counts] = builder.aggregator().count(cell.runs, y);
   // An algorithm without the parameter x is drawn as a horizontal line at its average.
   if (counted.empty() || std::isnan(cell.place[0]))
     return series.add(builder.mark(cell.runs, y, NAN));
-  series.counts.missing += missing;
+  series.counts.missing += counts.missing;
   for (const RunIndex run : counted) {
     std::optional<Mark> mark = builder.mark({run}, y, builder.placing().place_of(run));
     ++(mark ? series.counts.runs : series.counts.missing);
     if (!mark) continue;
     mark->estimated |= builder.table().column_of(builder.request().x).is_estimated(run);
     if (mark->estimated) builder.aggregator().note_estimate();
-    mark->runs = counted.size();
-    mark->missing = missing;
-    mark->is_fitted = missing < counted.size();
+    mark->runs = counts.runs;
+    mark->missing = counts.missing;
+    mark->is_fitted = counts.missing < counts.runs;
     measure_bound(builder, {run}, series, *mark);
     series.marks.push_back(std::move(*mark));
   }
@@ -48,8 +47,7 @@ void measure_scatter(FigureBuilder& builder) {
 void paint_scatter(PanelPainter& painter) {
   paint_trends(painter);
   for (const Series& series : painter.panel().series) {
-    painter.marks(series.marks, series.look);
-    painter.levels(series);
+    painter.marks(series.marks, series);
     for (const Mark& mark : series.marks) {
       if (mark.estimated)
         painter.sign({mark.x, mark.value}, std::string(kEstimateSign), series.look);

@@ -9,9 +9,9 @@ namespace congest::detail::analysis {
 namespace {
 
 // A run that has ended sends nothing, so the area below a curve is the mean of `messages`.
-void add_timeline(FigureBuilder& builder, const Runs& runs, Series& series) {
+void add_timeline(FigureBuilder& builder, Series& series) {
   const RunTable& table = builder.table();
-  const Runs counted = builder.aggregator().counted_runs(runs, {"messages"});
+  const Runs counted = builder.count_all(series, {"messages"}).kept;
   const RunWeights weights = builder.aggregator().weights(counted, {"messages"});
   std::map<std::uint64_t, long double> sums;
   for (const auto& [run, weight] : weights.of_runs) {
@@ -21,8 +21,6 @@ void add_timeline(FigureBuilder& builder, const Runs& runs, Series& series) {
     for (const auto& [round, messages] : table.timeline(run))
       sums[round] += weight * static_cast<long double>(messages);
   }
-  series.counts = {.runs = counted.size(), .missing = runs.size() - counted.size()};
-  series.remark = series.counts.share_text();
   for (const auto& [round, sum] : sums) {
     Mark& mark = series.marks.emplace_back(Mark{series.counts, static_cast<double>(round)});
     mark.floor = mark.value = static_cast<double>(sum / weights.total);
@@ -37,8 +35,7 @@ void measure_timeline(FigureBuilder& builder) {
   double& low = figure.request.appearance.y_range.low;
   if (std::isnan(low) && !figure.request.log_y) low = 0;
   for (Panel& panel : builder.draft_panels()) {
-    for (Series& series : panel.series)
-      add_timeline(builder, builder.merged(series.cells).at(0).runs, series);
+    for (Series& series : panel.series) add_timeline(builder, series);
     builder.add_panel(std::move(panel), LegendEntry::Sample::line);
   }
   if (figure.any_mark([](const Mark& mark) { return mark.runs > 1; })) {

@@ -12,10 +12,8 @@
 #include <congest/support/error.hpp>
 #include "tests/experiments/pages/fixtures.hpp"
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
-
-using namespace analysis;
 
 using nlohmann::json;
 
@@ -225,4 +223,4 @@ TEST_CASE("the report and the replay work in a browser, and show names as text")
 }
 
 }  // namespace
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

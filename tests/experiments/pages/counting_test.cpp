@@ -64,6 +64,8 @@ std::string file_of(const Results& results, const PlotSpec& plot, const char* na
 TEST_CASE("a run that does not count is in no number, and is marked in every format") {
   const std::vector<std::pair<nlohmann::json, std::string>> endings{
       {{{"correct", false}}, "that gave no answer or a wrong one under faults"},
+      {{{"correct", false}, {"answered", false}}, "that gave no answer under faults"},
+      {{{"correct", false}, {"answered", true}}, "with a wrong answer under faults"},
       {{{"status", "failed"}, {"error_kind", "wrong_answer"}}, "with a wrong answer"},
       {{{"status", "failed"}, {"error_kind", "model_violation"}}, "that failed"},
       {{{"status", "timeout"}, {"error_kind", "time_limit"}}, "that did not finish"},

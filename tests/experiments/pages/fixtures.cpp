@@ -42,7 +42,7 @@ Notes write_replay(const Algorithm& algorithm, const Instance& instance,
                    const std::filesystem::path& output, const Parameters& showing) {
   Notes notes;
   check_replay(algorithm, showing, output);
-  Replay(algorithm, instance, options, topology).save(output, showing, notes);
+  save_replay(pages::record_run(algorithm, instance, options, topology), output, showing, notes);
   return notes;
 }
 

@@ -112,7 +112,7 @@ TEST_CASE("a small spread keeps a digit, and series come in the spec's order") {
   CHECK(text.find(" z |") < text.find(" a |"));
 }
 
-TEST_CASE("pdflatex sets every table within its column, whatever the names") {
+TEST_CASE("pdflatex sets every table within its column and its page, whatever the names") {
   const Results results;
   const std::vector<std::string> names{"α-Δ-ε-√n",         kAwkwardText.substr(0, 18), "[x]", "*",
                                        "forest-embedding", "steiner-zelikovsky",       "Łódź"};
@@ -146,6 +146,8 @@ TEST_CASE("pdflatex sets every table within its column, whatever the names") {
        {"transpose", "true"}});
   add({{"y", "rounds"}, {"baseline", "*"}, {"compare", "difference"}, {"transpose", "true"}});
   add({{"y", "ratio, rounds"}, {"runs", "3"}});
+  add({{"y", "ratio, rounds"}, {"runs", "30"}});
+  add({{"y", "rounds"}, {"x", "seed, rounds"}, {"by", "family"}});
   for (char32_t code = 1; code < 0x2400; code += code < 0x400 || code >= 0x2000 ? 1 : 97) {
     document += latex_text(utf8_of({&code, 1})) + (code % 5 == 0 ? "\n\n" : " ");
   }
@@ -155,7 +157,7 @@ TEST_CASE("pdflatex sets every table within its column, whatever the names") {
       experiments::shell_word(results.folder.string()));
   REQUIRE_MESSAGE(std::system(command.c_str()) == 0, text_of(results.folder / "output.txt"));
   const std::string log = text_of(results.folder / "paper.log");
-  CHECK_MESSAGE((!holds(log, "Overfull \\hbox") && !holds(log, "Missing character")), log);
+  CHECK_MESSAGE((!holds(log, "Overfull") && !holds(log, "Missing character")), log);
 }
 
 }  // namespace

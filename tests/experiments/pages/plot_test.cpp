@@ -139,6 +139,10 @@ TEST_CASE("unlimited stands beyond the numbers, and outside the fit") {
   CHECK((series.marks.at(2).x == 48 && series.marks.at(3).x > 48 && series.marks[3].value == 9));
   CHECK(series.fit.value().exponent == doctest::Approx(-1));
   CHECK(holds(results.drawn("f.svg", options), ">unlimited<"));
+  // A series without the parameter, even as the first one, does not turn the numbers into
+  // categories.
+  results.add(record_of("A", 9, {{"rounds", 20}}));
+  CHECK(results.figure({{"x", "bandwidth"}, {"y", "rounds"}}).panels.at(0).x_categories.empty());
 }
 
 TEST_CASE("counts mixed with shares are categories, and have no log scale") {

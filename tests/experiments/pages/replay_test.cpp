@@ -11,10 +11,8 @@
 #include <congest/support/words.hpp>
 #include "tests/experiments/pages/fixtures.hpp"
 
-namespace congest::detail::pages {
+namespace congest::detail::analysis::pages {
 namespace {
-
-using namespace analysis;
 
 Instance square_grid(NodeIndex side) {
   std::vector<Edge> edges;
@@ -92,7 +90,7 @@ TEST_CASE("labels keep clear of each other and of the nodes, and weights of othe
     const Instance instance = scattered_digraph(random);
     const Algorithm protocol{.name = "scripted"};
     Notes notes;
-    const Scene scene = make_scene({protocol, instance, {}, Recording(instance.graph)}, notes);
+    const Scene scene = make_scene({protocol, instance}, notes);
     const std::vector<SceneLabel>& labels = scene.labels.at("run");
     const LabelLayout layout =
         LabelPlacer(scene, scene.shapes_at(0, "state")).place(labels, {scale, 20, 8}, scene.bounds);
@@ -128,7 +126,7 @@ TEST_CASE("a link curves around a node in its way, and opposite arcs around each
   line.coordinates = {{0, 0}, {1, 0}, {2, 0}};
   const Algorithm protocol{.name = "scripted"};
   Notes notes;
-  const Scene scene = make_scene({protocol, line, {}, Recording(line.graph)}, notes);
+  const Scene scene = make_scene({protocol, line}, notes);
   CHECK((scene.bends[0] == 0 && !scene.has_two_curves(0) && scene.has_two_curves(2)));
   CHECK(std::abs(scene.curve(4).at(0.5).y) > 0.04);
   CHECK(scene.bounds.distance_to(scene.curve(4).at(0.5)) == 0);
@@ -157,7 +155,7 @@ TEST_CASE("the nodes' cells leave no hole between the nodes") {
 TEST_CASE("the key lists the groups of the moment, unless they are too many") {
   const Instance grid = square_grid(4);
   const Algorithm protocol{.name = "scripted"};
-  RecordedRun run{protocol, grid, {}, Recording(grid.graph)};
+  RecordedRun run{protocol, grid};
   for (NodeIndex v = 0; v < 16; ++v) run.recording.on_group(1, v, v);
   for (NodeIndex v = 0; v < 16; ++v) run.recording.on_group(3, v, v < 8 ? 10 : 9);
   Notes notes;
@@ -171,7 +169,7 @@ TEST_CASE("the key lists the groups of the moment, unless they are too many") {
 TEST_CASE("a moment holds the delayed messages, the loads and the crashes so far") {
   const Instance square = square_grid(2);
   const Algorithm protocol{.name = "scripted"};
-  RecordedRun run{protocol, square, {}, Recording(square.graph)};
+  RecordedRun run{protocol, square};
   run.recording.on_message({1, 0, 1, "talk", 0, {}, 5});
   run.recording.on_message({2, 1, 0, "talk", 0, {}, 9, true});
   run.recording.on_message({2, 3, 0, "talk", 0, {}});
@@ -242,4 +240,4 @@ TEST_CASE("a replay past its limits is refused, and leaves no file") {
 }
 
 }  // namespace
-}  // namespace congest::detail::pages
+}  // namespace congest::detail::analysis::pages

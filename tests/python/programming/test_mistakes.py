@@ -108,6 +108,7 @@ def test_an_exception_under_faults_is_a_result():
 
     run = congest.simulate(trusting, "path:n=2", loss=1)
     assert not run.correct and "IndexError" in run.why_incorrect
+    assert run.answered is False and congest.simulate("bfs", "path:n=2", loss=1e-9).answered
 
 
 def test_a_violation_cannot_be_caught():
