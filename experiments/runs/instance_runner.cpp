@@ -81,17 +81,17 @@ Bracket supplied_bracket(const KnownOptimum& known, const Instance& instance) {
 }
 
 // The ends of pairs count as terminals, and each set that the pairs join as a group.
-void count_pairs(const Instance& instance, Measures& measures) {
-  std::vector<bool> seen(measures.nodes);
-  DisjointSets sets(measures.nodes);
-  std::size_t unions = 0;
+void count_pairs(const Instance& instance, Sizes& sizes) {
+  std::vector<bool> seen(instance.graph.node_count());
+  DisjointSets sets(instance.graph.node_count());
+  double unions = 0;
   for (const auto [source, target] : instance.pairs) {
     seen[source] = seen[target] = true;
     if (sets.unite(source, target)) ++unions;
   }
-  measures.pairs = instance.pairs.size();
-  measures.terminals = static_cast<std::size_t>(std::ranges::count(seen, true));
-  measures.groups = measures.terminals - unions;
+  sizes.pairs = static_cast<double>(instance.pairs.size());
+  sizes.terminals = static_cast<double>(std::ranges::count(seen, true));
+  sizes.groups = sizes.terminals - unions;
 }
 
 Bracket ask_function(const Configured& run, const Instance& instance) {
@@ -124,17 +124,18 @@ void solve_into(Result& result, const Configured& run, std::uint64_t seed) {
 }
 
 Measures measure(const Instance& instance, const Diameters& diameters) {
-  Measures measures{.nodes = instance.graph.node_count(),
-                    .edges = count_links(instance.graph),
-                    .terminals = instance.terminals.size(),
-                    .groups = instance.terminals.empty() ? 0U : 1U,
-                    .diameters = diameters,
-                    .weights_known = !instance.weight_fault};
-  for (NodeIndex v = 0; v < measures.nodes; ++v) {
-    measures.max_degree = std::max(measures.max_degree, instance.graph.arcs(v).size());
+  const Graph& graph = instance.graph;
+  Sizes sizes{.nodes = static_cast<double>(graph.node_count()),
+              .edges = static_cast<double>(count_links(graph)),
+              .hop_diameter = static_cast<double>(diameters.hop),
+              .shortest_path_diameter = static_cast<double>(diameters.shortest_path),
+              .terminals = static_cast<double>(instance.terminals.size()),
+              .groups = instance.terminals.empty() ? 0.0 : 1.0};
+  for (NodeIndex v = 0; v < graph.node_count(); ++v) {
+    sizes.max_degree = std::max(sizes.max_degree, static_cast<double>(graph.arcs(v).size()));
   }
-  if (!instance.pairs.empty()) count_pairs(instance, measures);
-  return measures;
+  if (!instance.pairs.empty()) count_pairs(instance, sizes);
+  return {std::move(sizes), diameters.exact, !instance.weight_fault};
 }
 
 const Instance& InstanceRunner::loaded() {

@@ -67,14 +67,14 @@ bool depends_on(double Sizes::* diameter, const Bound& bound, Sizes sizes) {
 
 template <FieldName kBound, FieldName kFormula, FieldName kShare>
 void add_bound(RunRecord& record, const std::optional<Bound>& bound, std::uint64_t count,
-               const Measures& measures, const Sizes& sizes) {
-  const auto uses = [&](auto diameter) { return depends_on(diameter, *bound, sizes); };
+               const Measures& measures) {
+  const auto uses = [&](auto diameter) { return depends_on(diameter, *bound, measures); };
   if (!bound || (!measures.weights_known && uses(&Sizes::shortest_path_diameter))) return;
-  const double value = bound->value(sizes);
+  const double value = bound->value(measures);
   record.set<kBound>(value);
   record.set<kFormula>(bound->formula);
   record.set<kShare>(static_cast<double>(count) / value);
-  if (!measures.diameters.exact &&
+  if (!measures.diameters_exact &&
       (uses(&Sizes::hop_diameter) || uses(&Sizes::shortest_path_diameter))) {
     FieldValue::List estimated = record.get<"estimated">();
     estimated.emplace_back(kBound.spec().name);
@@ -104,12 +104,12 @@ void add_counts(RunRecord& record, const Configured& run, const Result& result) 
   record.set<"max_message_words">(outcome.max_message_words);
   record.set<"fingerprint">(outcome.fingerprint);
   if (result.measures) {
-    const Sizes sizes =
-        result.measures->sizes(resolved_for(run, result.measures->nodes).parameters);
+    Measures measures = *result.measures;
+    measures.parameters = resolved_for(run, result.instance->graph.node_count()).parameters;
     add_bound<"round_bound", "round_formula", "rounds_per_bound">(
-        record, run.algorithm->round_bound, outcome.rounds, *result.measures, sizes);
+        record, run.algorithm->round_bound, outcome.rounds, measures);
     add_bound<"message_bound", "message_formula", "messages_per_bound">(
-        record, run.algorithm->message_bound, outcome.messages, *result.measures, sizes);
+        record, run.algorithm->message_bound, outcome.messages, measures);
   }
   record.set<"phases">(phases_value(outcome.phases));
 }
@@ -290,14 +290,14 @@ FieldValue node_value(const Outcome& outcome, NodeIndex v) {
 }
 
 void add_measures(RunRecord& record, const Measures& measures) {
-  record.set<"nodes">(measures.nodes);
-  record.set<"edges">(measures.edges);
-  record.set<"terminals">(measures.terminals);
-  record.set<"hop_diameter">(measures.diameters.hop);
+  record.set<"nodes">(output_value(measures.nodes));
+  record.set<"edges">(output_value(measures.edges));
+  record.set<"terminals">(output_value(measures.terminals));
+  record.set<"hop_diameter">(output_value(measures.hop_diameter));
   if (measures.weights_known)
-    record.set<"shortest_path_diameter">(measures.diameters.shortest_path);
-  record.set<"diameters_exact">(measures.diameters.exact);
-  if (!measures.diameters.exact) {
+    record.set<"shortest_path_diameter">(output_value(measures.shortest_path_diameter));
+  record.set<"diameters_exact">(measures.diameters_exact);
+  if (!measures.diameters_exact) {
     record.set<"estimated">(FieldValue::List{"hop_diameter", "shortest_path_diameter"});
   }
 }

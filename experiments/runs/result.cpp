@@ -36,16 +36,4 @@ std::vector<EdgeIndex> Result::edges() const {
   return all;
 }
 
-Sizes Measures::sizes(const Parameters& parameters) const {
-  return {.nodes = static_cast<double>(nodes),
-          .edges = static_cast<double>(edges),
-          .hop_diameter = static_cast<double>(diameters.hop),
-          .shortest_path_diameter = static_cast<double>(diameters.shortest_path),
-          .terminals = static_cast<double>(terminals),
-          .groups = static_cast<double>(groups),
-          .max_degree = static_cast<double>(max_degree),
-          .parameters = parameters,
-          .pairs = static_cast<double>(pairs)};
-}
-
 }  // namespace congest::detail::experiments

@@ -2,16 +2,13 @@
 
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include <congest/experiments/catalog.hpp>
 #include <congest/experiments/runs/judging/judgement.hpp>
 #include <congest/support/error.hpp>
-#include <congest/topologies/measures/measures.hpp>
 
 namespace congest::detail::experiments {
 
@@ -35,19 +32,10 @@ Ending ending_of_exception();
 // The program's exit status: 0 if ok, 2 if the input was refused, 3 at a limit, and else 1.
 int exit_status(const Ending& ending);
 
-// The sizes of an instance.
-struct Measures {
-  NodeIndex nodes = 0;
-  EdgeIndex edges = 0;
-  std::size_t terminals = 0;  // Including the ends of pairs.
-  std::size_t groups = 0;     // Sets of terminals that must each be joined.
-  Diameters diameters{};
-  std::size_t max_degree = 0;
+// The sizes of an instance, without a run's parameters. The ends of pairs count as terminals.
+struct Measures : Sizes {
+  bool diameters_exact = true;
   bool weights_known = true;  // If false, S comes from placeholder weights and must not be shown.
-  std::size_t pairs = 0;
-
-  // The same sizes in the form that bounds take.
-  [[nodiscard]] Sizes sizes(const Parameters& parameters) const;
 };
 
 // Proven bounds on an instance's optimum.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <bit>
-#include <utility>
 
 #include <congest/experiments/runs/judging/judgement.hpp>
 #include <congest/sim/audit.hpp>

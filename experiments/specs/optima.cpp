@@ -9,7 +9,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include <congest/experiments/runs/request.hpp>
@@ -93,13 +92,9 @@ bool has_other_demands(const Topology& topology, const Spec& spec) {
   });
 }
 
-std::vector<std::string> weights_of(const Topology& topology) {
+std::vector<ParameterValue> weights_of(const Topology& topology) {
   const auto axis = std::ranges::find(topology.options, "weight", &Axis::name);
-  if (axis == topology.options.end()) return {""};
-  std::vector<std::string> weights(axis->values.size());
-  std::ranges::transform(axis->values, weights.begin(),
-                         [](const auto& one) { return to_text(one); });
-  return weights;
+  return axis == topology.options.end() ? std::vector<ParameterValue>{""} : axis->values;
 }
 
 struct OptimumRow {
@@ -194,7 +189,8 @@ void read_optima(const Yaml& root, Spec& spec) {
   for (Topology& topology : spec.topologies) {
     const Input& input = topology.input;
     if (input.source.file.empty()) continue;
-    for (const std::string& weight : weights_of(topology)) {
+    for (const ParameterValue& value : weights_of(topology)) {
+      const std::string weight = to_text(value);
       const OptimumRow* row =
           has_other_demands(topology, spec) ? nullptr : find_optimum(table, file, input, weight);
       if (row == nullptr) {

@@ -93,7 +93,7 @@ class TopologyReader {
   void drop_unsuitable_options(Topology& topology, const Yaml& item) {
     const OptionFaults faults = unsuitable_axes(topology);
     for (const Axis& axis : topology.options) {
-      const Yaml::Entry* own = item.kind == Yaml::Kind::map ? item.find(axis.name) : nullptr;
+      const Yaml::Entry* own = item.find(axis.name);
       const Yaml::Entry* key = own != nullptr ? own : root_.find(axis.name);
       const auto known = std::ranges::find(uses_, key, &KeyUse::key);
       KeyUse& use = known != uses_.end() ? *known : uses_.emplace_back(KeyUse{key});
@@ -166,9 +166,8 @@ class TopologyReader {
   [[nodiscard]] std::vector<Axis> options_of(const Yaml& item,
                                              const std::vector<ParameterSpec>& taken) const {
     std::vector<ParameterSpec> free = instance_options();
-    std::erase_if(free, [&](const ParameterSpec& option) {
-      return std::ranges::count(taken, option.name, &ParameterSpec::name) != 0;
-    });
+    std::erase_if(free,
+                  [&](const auto& option) { return find_spec(taken, option.name) != nullptr; });
     std::vector<Axis> options = axes_in(item, free);
     inherit(options, shared_options_);
     return options;

@@ -25,8 +25,9 @@ std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configure
                                      const Catalog& catalog, Notes& notes) {
   if (!algorithm.problem->has_ratio) return std::nullopt;
   if (asked.algorithm != &automatic_oracle()) return asked;
+  const auto limits = changed_values(asked.parameters, parameters_of(automatic_oracle()));
   if (algorithm.problem->optimum) {
-    if (!changed_values(asked.parameters, parameters_of(automatic_oracle())).empty()) {
+    if (!limits.empty()) {
       notes.push_back(
           fmt::format("the optimum function of {} runs within the run's limits, so the oracle's "
                       "limits do not apply",
@@ -45,10 +46,7 @@ std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configure
   Configured chosen(
       catalog.solver(algorithm.problem == Problem::custom ? name : bundled_name(name)));
   check_oracle_fits(algorithm, *chosen.algorithm);
-  for (const auto& [limit, value] :
-       changed_values(asked.parameters, parameters_of(automatic_oracle()))) {
-    chosen.parameters.set(limit, value);
-  }
+  for (const auto& [limit, value] : limits) chosen.parameters.set(limit, value);
   return chosen;
 }
 

@@ -26,7 +26,8 @@ std::optional<double> guarantee_for(const Algorithm& algorithm, const Parameters
     return best;
   }
   const std::size_t known = result.bracket ? result.bracket->leaves : 0;
-  const std::size_t leaves = known != 0 ? known : result.measures->terminals;
+  const std::size_t leaves =
+      known != 0 ? known : static_cast<std::size_t>(result.measures->terminals);
   double stated = std::numeric_limits<double>::infinity();
   if (algorithm.guarantee) stated = algorithm.guarantee(std::max<std::size_t>(leaves, 2));
   if (algorithm.guarantee_of_parameters) {
