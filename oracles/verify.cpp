@@ -79,28 +79,25 @@ Survivors::Survivors(const Instance& whole, const Answer& given, std::span<const
   for (const EdgeIndex e : dead_links) is_up[e] = false;
   keep_subgraph(instance_, alive, is_up);
 
-  std::vector<NodeIndex> renumbered(alive.size());
-  for (NodeIndex v = 0; v < alive.size(); ++v) {
-    if (!alive[v]) continue;
-    renumbered[v] = static_cast<NodeIndex>(ids_.size());
-    whole_nodes_.push_back(v);
-    ids_.push_back(given.ids[v]);
-    values_.push_back(given.values[v]);
-    if (!given.reals.empty()) reals_.push_back(given.reals[v]);
-    if (!given.tables.empty()) tables_.push_back(given.tables[v]);
-    for (const OutputEntry& entry : given.table(v)) {
-      if (alive[entry.node]) continue;
-      reject({.nodes = {v, entry.node}}, "node {} lists {}, which has crashed", whole.label(v),
-             whole.label(entry.node));
-    }
-  }
-  for (OutputTable& table : tables_) {
-    for (OutputEntry& entry : table) entry.node = renumbered[entry.node];
-  }
+  whole_nodes_ = marked_indices(alive);
+  const auto of_survivors = [&](const auto& by_node) {
+    return transformed(whole_nodes_, [&](NodeIndex v) { return by_node[v]; });
+  };
+  ids_ = of_survivors(given.ids);
+  values_ = of_survivors(given.values);
+  if (!given.reals.empty()) reals_ = of_survivors(given.reals);
+  if (!given.tables.empty()) tables_ = of_survivors(given.tables);
   if (given.outputs != nullptr) {
-    for (const auto& [name, values] : *given.outputs) {
-      auto& kept = outputs_[name];
-      for (const NodeIndex v : whole_nodes_) kept.push_back(values[v]);
+    for (const auto& [name, values] : *given.outputs) outputs_[name] = of_survivors(values);
+  }
+  const Numbering renumbered(alive.size(), whole_nodes_);
+  for (std::size_t i = 0; i < tables_.size(); ++i) {
+    for (OutputEntry& entry : tables_[i]) {
+      if (!alive[entry.node]) {
+        reject({.nodes = {whole_nodes_[i], entry.node}}, "node {} lists {}, which has crashed",
+               whole.label(whole_nodes_[i]), whole.label(entry.node));
+      }
+      entry.node = renumbered[entry.node];
     }
   }
   const Claim claim(whole, given.edges);
@@ -114,9 +111,8 @@ Survivors::Survivors(const Instance& whole, const Answer& given, std::span<const
 }
 
 AtFault Survivors::in_whole(AtFault at_fault) const {
-  for (NodeIndex& v : at_fault.nodes) v = whole_nodes_[v];
-  for (EdgeIndex& e : at_fault.edges) e = whole_edges_[e];
-  return at_fault;
+  return {looked_up(whole_nodes_, std::move(at_fault.nodes)),
+          looked_up(whole_edges_, std::move(at_fault.edges))};
 }
 
 }  // namespace congest::detail

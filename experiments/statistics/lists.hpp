@@ -8,18 +8,13 @@
 #include <string_view>
 #include <vector>
 
+#include <congest/support/transformed.hpp>
+
 namespace congest::detail::analysis {
 
 using Texts = std::vector<std::string>;
 
-// The result of `function`, which may be a pointer to a member, for each item.
-template <class Items, class Function>
-auto transformed(Items&& items, Function function) {
-  std::vector<std::decay_t<decltype(std::invoke(function, *std::ranges::begin(items)))>> results;
-  results.reserve(std::ranges::size(items));
-  for (auto&& item : items) results.push_back(std::invoke(function, item));
-  return results;
-}
+using detail::transformed;
 
 // The items for which `keeps` holds.
 template <class Item, class Test>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <congest/oracles/common/indices.hpp>
-#include <congest/topologies/graph.hpp>
+#include <congest/topologies/instance.hpp>
 
 namespace congest::detail {
 
@@ -26,6 +26,19 @@ Indices hops_from(const Graph& graph, Indices sources, Way way = Way::along, Usa
     }
   }
   return hops;
+}
+
+// The ends of the first missing path from a pair's source to its target or, against the arcs, back.
+// It takes one search for each distinct source.
+inline std::optional<Pair> missing_path(const Graph& graph, std::vector<Pair> pairs, Way way) {
+  std::ranges::stable_sort(pairs, {}, &Pair::source);
+  Indices hops;
+  for (const auto [source, target] : pairs) {
+    if (hops.empty() || hops[source] != 0) hops = hops_from(graph, {source}, way);
+    if (hops[target] != kNone) continue;
+    return way == Way::along ? Pair{source, target} : Pair{target, source};
+  }
+  return std::nullopt;
 }
 
 }  // namespace congest::detail

@@ -43,6 +43,13 @@ inline void note_stop(Solution& solution, StopReason reason) {
   solution.details.emplace_back("stopped_by", Detail{stop_reason_name(reason)});
 }
 
+// The bound on cost / optimum that a proven lower bound gives.
+inline std::optional<double> proven_ratio(Weight cost, Weight lower_bound) {
+  if (cost <= lower_bound) return 1;
+  if (lower_bound == 0) return std::nullopt;
+  return static_cast<double>(cost) / static_cast<double>(lower_bound);
+}
+
 // Throws the error for a limit that was reached before any solution was found.
 [[noreturn]] inline void give_up(const LimitReached& limit, const std::string& solver,
                                  const std::string& goal) {

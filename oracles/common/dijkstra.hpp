@@ -33,6 +33,10 @@ class BasicDijkstra {
   [[nodiscard]] EdgeIndex parent(NodeIndex v) const { return parent_[v]; }
   [[nodiscard]] const std::vector<EdgeIndex>& parents() const { return parent_; }
   [[nodiscard]] const std::vector<NodeIndex>& reached() const { return reached_; }
+  // No queued node is nearer than this.
+  [[nodiscard]] Distance radius() const {
+    return queue_.empty() ? unreached_ : unpack(queue_.top()).first;
+  }
 
   // Queues v if `distance` improves on its current distance, even if v was scanned before.
   bool offer(NodeIndex v, Distance distance, EdgeIndex parent = kNoEdge) {
@@ -76,13 +80,22 @@ class BasicDijkstra {
     for (const auto [to, e] : graph.arcs(v)) offer(to, distance_[v] + graph.weight(e), e);
   }
 
-  // Scans until the distances up to `radius` are final, or the distance of `goal` is final.
-  void settle(const Graph& graph, Distance radius, NodeIndex goal = kNoNode) {
-    while (!queue_.empty()) {
-      const auto [distance, v] = unpack(queue_.top());
-      if (distance >= radius || (goal != kNoNode && distance >= distance_[goal])) return;
-      queue_.pop();
+  // Scans until the distances up to `limit` are final, or the distance of `goal` is final.
+  void settle(const Graph& graph, Distance limit, NodeIndex goal = kNoNode) {
+    while (radius() < std::min(limit, goal == kNoNode ? unreached_ : distance_[goal])) {
+      const auto [distance, v] = unpack(queue_.pop());
       if (distance == distance_[v]) scan(graph, v);
+    }
+  }
+
+  // Makes sources of v and the nodes on its path, as the shortest-path heuristics do when they add
+  // the path to a tree. Calls visit(node, its parent edge) for each that was not at distance 0.
+  template <class Visit>
+  void add_path_to_sources(const Graph& graph, NodeIndex v, const Visit& visit) {
+    while (distance_[v] > 0) {
+      const EdgeIndex e = parent_[v];
+      visit(v, e);
+      restart_from(std::exchange(v, graph.edge(e).other(v)));
     }
   }
 

@@ -25,6 +25,23 @@ std::vector<NodeIndex> end_nodes(std::span<const Pair> pairs) {
   return ends;
 }
 
+Graph subgraph_of(const Graph& graph, std::span<const EdgeIndex> edges) {
+  const auto edge = [&](EdgeIndex e) { return graph.edge(e); };
+  return {graph.node_count(), transformed(edges, edge), graph.direction()};
+}
+
+Edges contract_edges(const Graph& graph, std::span<const EdgeIndex> edges, DisjointSets& sets) {
+  Edges forest;
+  for (const EdgeIndex e : edges) {
+    if (sets.unite(graph.edge(e).from, graph.edge(e).to)) forest.push_back(e);
+  }
+  return forest;
+}
+
+Edges free_edges(const Graph& graph) {
+  return indices_where(graph.edge_count(), [&](EdgeIndex e) { return graph.weight(e) == 0; });
+}
+
 DisjointSets components_of(const Graph& graph, std::span<const EdgeIndex> edges) {
   DisjointSets components(graph.node_count());
   for (const EdgeIndex e : edges) components.unite(graph.edge(e).from, graph.edge(e).to);
@@ -77,11 +94,7 @@ Edges prune_leaves(const Graph& graph, Edges edges, std::span<const NodeIndex> k
 Edges lightest_forest(const Graph& graph, Edges edges) {
   std::ranges::sort(edges, {}, [&](EdgeIndex e) { return std::pair(graph.weight(e), e); });
   DisjointSets trees(graph.node_count());
-  Edges forest;
-  for (const EdgeIndex e : edges) {
-    if (trees.unite(graph.edge(e).from, graph.edge(e).to)) forest.push_back(e);
-  }
-  return forest;
+  return contract_edges(graph, edges, trees);
 }
 
 std::vector<Group> groups_of(NodeIndex node_count, std::span<const Pair> pairs) {
@@ -140,8 +153,8 @@ Edges prune_to_pairs(const Graph& graph, const Edges& forest, std::span<const Pa
 }
 
 std::vector<Chain> chains_of(const Graph& graph, std::span<const NodeIndex> kept) {
-  std::vector<bool> is_end(graph.node_count());
-  for (NodeIndex v = 0; v < graph.node_count(); ++v) is_end[v] = graph.arcs(v).size() != 2;
+  auto is_end =
+      tabulated(graph.node_count(), [&](NodeIndex v) { return graph.arcs(v).size() != 2; });
   for (const NodeIndex v : kept) is_end[v] = true;
   std::vector<bool> walked(graph.edge_count());
   std::vector<Chain> chains;

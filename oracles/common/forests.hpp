@@ -25,6 +25,15 @@ std::vector<NodeIndex> end_nodes(std::span<const Pair> pairs);
 // Returns the groups: the sets of two or more nodes that the pairs require to be connected.
 std::vector<Group> groups_of(NodeIndex node_count, std::span<const Pair> pairs);
 
+// The graph of all nodes and these edges, which are numbered in the order given.
+Graph subgraph_of(const Graph& graph, std::span<const EdgeIndex> edges);
+
+// Unites the sets at the ends of each edge in turn. Returns the edges that joined two sets.
+Edges contract_edges(const Graph& graph, std::span<const EdgeIndex> edges, DisjointSets& sets);
+
+// The edges of weight 0.
+Edges free_edges(const Graph& graph);
+
 // The connected components that these edges form.
 DisjointSets components_of(const Graph& graph, std::span<const EdgeIndex> edges);
 

@@ -9,6 +9,8 @@
 #include <span>
 #include <vector>
 
+#include <congest/support/transformed.hpp>
+
 namespace congest::detail {
 
 inline constexpr std::uint32_t kNone = ~std::uint32_t{0};
@@ -30,13 +32,27 @@ inline std::vector<bool> marks_of(IndexSpan items, std::size_t count) {
   return marks;
 }
 
-// The inverse of marks_of(), sorted.
-inline Indices marked_indices(const std::vector<bool>& marks) {
+// The indices below `count` for which holds(index) is true.
+template <class Holds>
+Indices indices_where(std::size_t count, const Holds& holds) {
   Indices items;
-  for (std::uint32_t item = 0; item < marks.size(); ++item) {
-    if (marks[item]) items.push_back(item);
+  for (std::uint32_t item = 0; item < count; ++item) {
+    if (holds(item)) items.push_back(item);
   }
   return items;
+}
+
+// The inverse of marks_of(), sorted.
+inline Indices marked_indices(const std::vector<bool>& marks) {
+  return indices_where(marks.size(), [&](std::uint32_t item) { return marks[item]; });
+}
+
+// A vector of make(0), ..., make(count - 1).
+template <class Make>
+auto tabulated(std::size_t count, const Make& make) {
+  std::vector<std::decay_t<decltype(make(0U))>> all(count);
+  for (std::uint32_t i = 0; i < count; ++i) all[i] = make(i);
+  return all;
 }
 
 // Sorts the items, and removes repeats.

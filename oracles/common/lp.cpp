@@ -12,6 +12,8 @@
 #include <span>
 #include <utility>
 
+#include <congest/oracles/common/indices.hpp>
+
 namespace congest::detail {
 namespace {
 
@@ -222,13 +224,13 @@ LpResult LpSolver::solve_capped(double ceiling) {
 LpResult LpSolver::run(double ceiling) {
   const double hidden = hidden_cost(program_, cap_);
   run_dual_simplex(*clp_, budget_.deadline(), (ceiling - hidden) * scale_, kAnyIterations);
-  LpResult result{.certificate = Certificate(program_, duals())};
+  const std::span prices(clp_->getRowPrice(), program_.rows.size());
+  const auto duals = transformed(prices, [&](double price) { return price / scale_; });
+  LpResult result{.certificate = Certificate(program_, duals)};
   if (clp_->isProvenOptimal()) {
+    const std::span point(clp_->getColSolution(), program_.column_count());
     result.status = LpStatus::optimal;
-    result.point.assign(clp_->getColSolution(), clp_->getColSolution() + program_.column_count());
-    for (Column j = 0; j < program_.column_count(); ++j) {
-      result.point[j] = std::clamp(result.point[j], 0.0, 1.0);
-    }
+    result.point = transformed(point, [](double x) { return std::clamp(x, 0.0, 1.0); });
     result.objective = clp_->objectiveValue() / scale_ + hidden;
   } else if (refuted_by_ray()) {
     result.status = LpStatus::infeasible;
@@ -236,12 +238,6 @@ LpResult LpSolver::run(double ceiling) {
     result.status = LpStatus::above_ceiling;
   }
   return result;
-}
-
-std::vector<double> LpSolver::duals() const {
-  std::vector<double> duals(clp_->getRowPrice(), clp_->getRowPrice() + program_.rows.size());
-  for (double& dual : duals) dual /= scale_;
-  return duals;
 }
 
 bool LpSolver::refuted_by_ray() const {
@@ -260,14 +256,9 @@ bool LpSolver::refuted_by_least_excess() const {
   ClpSimplex elastic;
   load_constraints(elastic, program_);
   const std::size_t count = 2 * program_.rows.size();
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> rows;
-  std::vector<double> signs;
-  for (std::size_t j = 0; j < count; ++j) {
-    rows.push_back(static_cast<int>(j / 2));
-    signs.push_back(j % 2 == 0 ? 1 : -1);
-    starts.push_back(static_cast<CoinBigIndex>(j + 1));
-  }
+  const auto starts = tabulated(count + 1, [](Column j) { return static_cast<CoinBigIndex>(j); });
+  const auto rows = tabulated(count, [](Column j) { return static_cast<int>(j / 2); });
+  const auto signs = tabulated(count, [](Column j) { return j % 2 == 0 ? 1.0 : -1.0; });
   const std::vector<double> costs(count, 1);
   elastic.addColumns(static_cast<int>(count), nullptr, nullptr, costs.data(), starts.data(),
                      rows.data(), signs.data());

@@ -79,7 +79,6 @@ class LpSolver {
   void cap_costs(Weight cap);
   LpResult solve_capped(double ceiling);
   LpResult run(double ceiling);
-  [[nodiscard]] std::vector<double> duals() const;
   [[nodiscard]] bool refuted_by_ray() const;
   [[nodiscard]] bool refuted_by_least_excess() const;
 

@@ -161,7 +161,10 @@ class CoverSearch {
       best = v;
       best_score = score;
     }
-    if (!best) return round_settings();
+    if (!best) {  // With every column fixed, the subproblem has at most this one cover.
+      const auto value = [](Setting setting) { return setting == Setting::one ? 1.0 : 0.0; };
+      return component_.round(transformed(lp_.program().settings, value));
+    }
     open_.push_back({bound, fixed_.size(), *best, Setting::one});
     open_.push_back({bound, fixed_.size(), *best, Setting::zero});
   }
@@ -184,16 +187,6 @@ class CoverSearch {
     double around = 0;
     for (const Arc arc : component_.graph.arcs(v)) around += rest(arc.neighbour);
     return rest(v) * point[v] * around;
-  }
-
-  // With every column fixed, the subproblem has at most this one cover.
-  void round_settings() {
-    std::vector<double> point;
-    point.reserve(component_.weights.size());
-    for (const Setting setting : lp_.program().settings) {
-      point.push_back(setting == Setting::one ? 1 : 0);
-    }
-    component_.round(point);
   }
 
   void fix(Column column, Setting setting) {

@@ -19,9 +19,7 @@ Component::Component(Graph own_graph, std::vector<Weight> own_weights, Indices o
     left[edge.to] -= price;
     bound += price;
   }
-  std::vector<double> point(left.size());
-  for (NodeIndex v = 0; v < left.size(); ++v) point[v] = left[v] == 0 ? 1 : 0;
-  round(point);
+  round(transformed(left, [](Weight rest) { return rest == 0 ? 1.0 : 0.0; }));
 }
 
 // The nodes outside a cover are independent. The first pass chooses them greedily, and later passes

@@ -19,8 +19,7 @@ struct Reduction {
       : weights(instance.node_weights), removed(weights.size()), in_cover(weights.size()) {
     const Graph& graph = instance.graph;
     Indices queue = indices_below(graph.node_count());
-    std::vector<std::size_t> degree(queue.size());
-    for (const NodeIndex v : queue) degree[v] = graph.arcs(v).size();
+    auto degree = transformed(queue, [&](NodeIndex v) { return graph.arcs(v).size(); });
     for (std::size_t i = 0; i < queue.size(); ++i) {
       const NodeIndex v = queue[i];
       if (removed[v] || (weights[v] != 0 && degree[v] > 1)) continue;

@@ -109,74 +109,52 @@ class TerminalSide {
   std::vector<NodeIndex> members_;
 };
 
+// Sends flow along the path by which a source has joined the terminal's side. Returns the amount.
+double augment(const Graph& graph, const TerminalSide& side, NodeIndex terminal,
+               std::span<const double> capacity, std::span<double> flow) {
+  const auto walk = [&](const auto& visit) {
+    for (NodeIndex v = side.source(); v != terminal; v = graph.edge(side.via(v)).other(v)) {
+      visit(side.via(v), graph.edge(side.via(v)).from == v);
+    }
+  };
+  double amount = 1;
+  walk([&](EdgeIndex e, bool along) {
+    amount = std::min(amount, along ? capacity[e] - flow[e] : flow[e]);
+  });
+  walk([&](EdgeIndex e, bool along) { flow[e] += along ? amount : -amount; });
+  return amount;
+}
+
 // Sends a unit of flow to each terminal. The arcs of a cut that blocks it then get capacity 1, so
 // the next cut shares no arc with it.
-class CutFinder {
- public:
-  CutFinder(const RootedDigraph& digraph, std::span<const double> point, double creep,
-            Budget& budget)
-      : digraph_(digraph),
-        budget_(budget),
-        side_(digraph),
-        capacity_(point.begin(), point.begin() + digraph.graph.edge_count()) {
-    for (double& capacity : capacity_) capacity += creep;
-  }
-
-  void separate(NodeIndex terminal, std::vector<Row>& cuts) {
-    budget_.spend(capacity_.size() / 8);
-    flow_.assign(capacity_.size(), 0);
-    const auto open = [&](EdgeIndex e) { return capacity_[e] - flow_[e] > kNoise; };
-    const auto reversible = [&](EdgeIndex e) { return flow_[e] > kNoise; };
-    double sent = 0;
-    for (int found = 0; found < kMostNestedCuts && sent < 1 - kLeastViolation;) {
-      const bool reached = side_.grow(terminal, open, reversible);
-      budget_.spend(side_.size());
-      if (reached) {
-        sent += augment(terminal);
-        continue;
-      }
-      const std::vector<EdgeIndex> entering = side_.arcs_into_members(false);
-      cuts.push_back(side_.cut(entering));
-      for (const EdgeIndex e : entering) capacity_[e] = 1;
-      ++found;
-    }
-    if (sent >= 1 - kNoise) side_.add_source(terminal);
-  }
-
- private:
-  double augment(NodeIndex terminal) {
-    const auto walk = [&](const auto& visit) {
-      for (NodeIndex v = side_.source(); v != terminal;) {
-        const Edge& arc = digraph_.graph.edge(side_.via(v));
-        visit(side_.via(v), arc.from == v);
-        v = arc.other(v);
-      }
-    };
-    double amount = 1;
-    walk([&](EdgeIndex e, bool along) {
-      amount = std::min(amount, along ? capacity_[e] - flow_[e] : flow_[e]);
-    });
-    walk([&](EdgeIndex e, bool along) { flow_[e] += along ? amount : -amount; });
-    return amount;
-  }
-
-  const RootedDigraph& digraph_;
-  Budget& budget_;
-  TerminalSide side_;
-  std::vector<double> capacity_;
-  std::vector<double> flow_;
-};
-
 std::vector<Row> find_cuts(const RootedDigraph& digraph, std::span<const double> point,
                            double creep, Budget& budget) {
+  TerminalSide side(digraph);
+  auto capacity =
+      tabulated(digraph.graph.edge_count(), [&](EdgeIndex e) { return point[e] + creep; });
+  std::vector<double> flow;
+  const auto open = [&](EdgeIndex e) { return capacity[e] - flow[e] > kNoise; };
+  const auto reversible = [&](EdgeIndex e) { return flow[e] > kNoise; };
   std::vector<Row> cuts;
-  CutFinder finder(digraph, point, creep, budget);
   std::size_t terms = 0;
   for (const NodeIndex terminal : digraph.terminals) {
     if (terms > most_terms(budget)) break;
-    const std::size_t before = cuts.size();
-    finder.separate(terminal, cuts);
-    for (std::size_t i = before; i < cuts.size(); ++i) terms += cuts[i].terms.size();
+    budget.spend(capacity.size() / 8);
+    flow.assign(capacity.size(), 0);
+    double sent = 0;
+    for (int found = 0; found < kMostNestedCuts && sent < 1 - kLeastViolation;) {
+      const bool reached = side.grow(terminal, open, reversible);
+      budget.spend(side.size());
+      if (reached) {
+        sent += augment(digraph.graph, side, terminal, capacity, flow);
+        continue;
+      }
+      const std::vector<EdgeIndex> entering = side.arcs_into_members(false);
+      terms += cuts.emplace_back(side.cut(entering)).terms.size();
+      for (const EdgeIndex e : entering) capacity[e] = 1;
+      ++found;
+    }
+    if (sent >= 1 - kNoise) side.add_source(terminal);
   }
   // The flow's tolerances can add up. Without this filter, a satisfied cut could be added forever.
   std::erase_if(cuts, [&](const Row& cut) { return cut.slack(point) > -kLeastViolation / 2; });
@@ -228,8 +206,7 @@ LinearProgram degree_program(const RootedDigraph& digraph, Budget& budget) {
 
 AscentCuts ascend_duals(const RootedDigraph& digraph, const Budget& budget) {
   const Deadline end = budget.deadline().part(1.0 / 3);
-  std::vector<Weight> unpaid;
-  for (const Edge& arc : digraph.graph.edges()) unpaid.push_back(arc.weight);
+  std::vector<Weight> unpaid = transformed(digraph.graph.edges(), &Edge::weight);
   KeyHeap<std::pair<std::size_t, NodeIndex>> queue;  // Terminals, by their last cut's size.
   for (const NodeIndex t : digraph.terminals) queue.push({0, t});
 

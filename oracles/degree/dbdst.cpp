@@ -28,103 +28,91 @@ constexpr std::int64_t kBranchesPerMaxSize = 40;
 constexpr std::uint64_t kBytesPerStep = 64;
 constexpr double kBytesPerBranchNode = 400;
 
-// Finds the height to work at, and says why a greater one is too expensive.
-class HeightChooser {
- public:
-  HeightChooser(const BinaryDigraph& binary, const SolverOptions& options, Budget& budget)
-      : binary_(binary),
-        budget_(budget),
-        parameters_(options.parameters),
-        automatic_(options.parameters.is("height", "auto")),
-        max_size_(options.parameters.integer("max_size")) {}
-
-  StateSpace choose() {
-    const int least = least_height(binary_);
-    if (!automatic_) {
-      auto space = explore_if_it_fits(static_cast<int>(parameters_.integer("height")));
-      if (!space) throw LimitError("dbdst stopped: " + obstacle_);
-      return std::move(*space);
-    }
-    const int enough = std::max(least, height_for(binary_.most_inner_vertices));
-    std::optional<StateSpace> greatest;
-    for (int height = least; height <= enough; ++height) {
-      // Counting a greater height must leave time to solve the current height.
-      const TimeShare share(budget_, greatest ? 0.3 : 1);
-      std::optional<StateSpace> space;
-      try {
-        space = explore_if_it_fits(height);
-      } catch (const OutOfTime& limit) {
-        if (!greatest) throw;
-        note_obstacle(height, "was not counted within the time limit", "the limit");
-        stopped_by = limit.reason;
-      }
-      if (!space) break;
-      greatest = std::move(space);
-    }
-    if (!greatest) throw too_low(least - 1);
-    return std::move(*greatest);
-  }
-
-  std::optional<StopReason> stopped_by;  // The limit, if one prevented a greater height.
-
-  [[nodiscard]] LimitError too_low(int height) const {
-    const std::string cause = "dbdst cannot reach every terminal within the degree bounds below " +
-                              ("height " + std::to_string(height + 1));
-    if (obstacle_.empty()) return LimitError(cause + "; raise height, or use dbdst-exact");
-    return LimitError(cause + ", and " + obstacle_);
-  }
-
- private:
-  void note_obstacle(int height, std::string_view fault, std::string_view to_raise) {
-    obstacle_ = fmt::format("the super-tree of height {} {}; use dbdst-exact{}{}", height, fault,
-                            to_raise.empty() ? "" : ", or raise ", to_raise);
-  }
-
-  std::optional<StateSpace> explore_if_it_fits(int height) {
-    if (height > kMostHeight) {
-      note_obstacle(height, fmt::format("is above the greatest height, {}", kMostHeight), "");
-      return std::nullopt;
-    }
-    const std::uint64_t steps = std::min(std::max<std::uint64_t>(kCountingSteps, max_size_),
-                                         budget_.free_memory() / kBytesPerStep);
-    budget_.check();
-    StateSpace space = explore_states(binary_, height, steps, budget_);
-    const auto refuse = [&](const std::string& fault, std::string_view to_raise) {
-      const char* has = space.complete ? "has" : "has at least";
-      note_obstacle(height, fmt::format("{} {:.0f} nodes{}", has, space.size, fault), to_raise);
-      return std::nullopt;
-    };
-    const auto max_size = static_cast<double>(max_size_);
-    if (automatic_ && space.size > max_size) {
-      return refuse(fmt::format(", where max_size is {}", max_size_), "max_size");
-    }
-    if (!space.complete) {
-      if (steps == budget_.free_memory() / kBytesPerStep) stopped_by = StopReason::memory_limit;
-      return refuse(fmt::format(", and too many states to count in {} steps", steps),
-                    "max_size and the memory limit");
-    }
-    if (const double needed = space.largest_branch * kBranchesPerMaxSize;
-        automatic_ && needed > max_size) {
-      return refuse(fmt::format(", and its largest branch needs a max_size of {:.0f}", needed),
-                    "max_size");
-    }
-    // Clp indexes a program's terms with 31 bits.
-    const double affordable = static_cast<double>(budget_.free_memory()) / kBytesPerBranchNode;
-    if (space.largest_branch > std::min(affordable, 2e8)) {
-      stopped_by = StopReason::memory_limit;
-      const double mebibytes = std::ceil(space.largest_branch * kBytesPerBranchNode / 0x1p20);
-      return refuse(fmt::format(" and needs about {:.0f} MiB", mebibytes), "the memory limit");
-    }
-    return space;
-  }
-
-  const BinaryDigraph& binary_;
-  Budget& budget_;
-  const Parameters& parameters_;
-  bool automatic_;
-  std::int64_t max_size_;
-  std::string obstacle_;
+// Why the super-tree of some height is too expensive.
+struct Obstacle {
+  std::string text{};
+  std::optional<StopReason> limit{};  // Set if the cause is a limit.
 };
+
+std::string obstacle_text(int height, std::string_view fault, std::string_view to_raise) {
+  return fmt::format("the super-tree of height {} {}; use dbdst-exact{}{}", height, fault,
+                     to_raise.empty() ? "" : ", or raise ", to_raise);
+}
+
+LimitError too_low(int height, const Obstacle& obstacle) {
+  return LimitError(fmt::format(
+      "dbdst cannot reach every terminal within the degree bounds below height {}{}", height + 1,
+      obstacle.text.empty() ? "; raise height, or use dbdst-exact" : ", and " + obstacle.text));
+}
+
+// If it returns nothing, it sets `obstacle`.
+std::optional<StateSpace> explore_if_it_fits(const BinaryDigraph& binary, int height,
+                                             const Parameters& parameters, Budget& budget,
+                                             Obstacle& obstacle) {
+  if (height > kMostHeight) {
+    obstacle.text =
+        obstacle_text(height, fmt::format("is above the greatest height, {}", kMostHeight), "");
+    return std::nullopt;
+  }
+  const std::int64_t max_size = parameters.integer("max_size");
+  const std::uint64_t steps = std::min(std::max<std::uint64_t>(kCountingSteps, max_size),
+                                       budget.free_memory() / kBytesPerStep);
+  budget.check();
+  StateSpace space = explore_states(binary, height, steps, budget);
+  const auto refuse = [&](const std::string& fault, std::string_view to_raise) {
+    const char* has = space.complete ? "has" : "has at least";
+    obstacle.text =
+        obstacle_text(height, fmt::format("{} {:.0f} nodes{}", has, space.size, fault), to_raise);
+    return std::nullopt;
+  };
+  const double most = parameters.is("height", "auto") ? static_cast<double>(max_size) : kNoCeiling;
+  if (space.size > most) return refuse(fmt::format(", where max_size is {}", max_size), "max_size");
+  if (!space.complete) {
+    if (steps == budget.free_memory() / kBytesPerStep) obstacle.limit = StopReason::memory_limit;
+    return refuse(fmt::format(", and too many states to count in {} steps", steps),
+                  "max_size and the memory limit");
+  }
+  if (const double needed = space.largest_branch * kBranchesPerMaxSize; needed > most) {
+    return refuse(fmt::format(", and its largest branch needs a max_size of {:.0f}", needed),
+                  "max_size");
+  }
+  // Clp indexes a program's terms with 31 bits.
+  const double affordable = static_cast<double>(budget.free_memory()) / kBytesPerBranchNode;
+  if (space.largest_branch > std::min(affordable, 2e8)) {
+    obstacle.limit = StopReason::memory_limit;
+    const double mebibytes = std::ceil(space.largest_branch * kBytesPerBranchNode / 0x1p20);
+    return refuse(fmt::format(" and needs about {:.0f} MiB", mebibytes), "the memory limit");
+  }
+  return space;
+}
+
+// The states at the height to work at. Sets `obstacle` if a greater height is too expensive.
+StateSpace choose_height(const BinaryDigraph& binary, const Parameters& parameters, Budget& budget,
+                         Obstacle& obstacle) {
+  if (!parameters.is("height", "auto")) {
+    const auto height = static_cast<int>(parameters.integer("height"));
+    auto space = explore_if_it_fits(binary, height, parameters, budget, obstacle);
+    if (!space) throw LimitError("dbdst stopped: " + obstacle.text);
+    return std::move(*space);
+  }
+  const int least = least_height(binary);
+  const int enough = std::max(least, height_for(binary.most_inner_vertices));
+  std::optional<StateSpace> greatest;
+  for (int height = least; height <= enough && obstacle.text.empty(); ++height) {
+    // Counting a greater height must leave time to solve the current height.
+    const TimeShare share(budget, greatest ? 0.3 : 1);
+    try {
+      auto space = explore_if_it_fits(binary, height, parameters, budget, obstacle);
+      if (space) greatest = std::move(space);
+    } catch (const OutOfTime& limit) {
+      if (!greatest) throw;
+      obstacle = {obstacle_text(height, "was not counted within the time limit", "the limit"),
+                  limit.reason};
+    }
+  }
+  if (!greatest) throw too_low(least - 1, obstacle);
+  return std::move(*greatest);
+}
 
 struct SuperTreeOptimum {
   std::optional<SuperTreeBranch> branch;  // Empty if none was found feasible.
@@ -218,8 +206,8 @@ Solution solve_dbdst(const Instance& instance, const SolverOptions& options) try
   }
   budget.check();
   const BinaryDigraph binary(digraph);
-  HeightChooser heights(binary, options, budget);
-  const StateSpace space = heights.choose();
+  Obstacle obstacle;
+  const StateSpace space = choose_height(binary, options.parameters, budget, obstacle);
   const int height_needed = height_for(binary.most_inner_vertices);
 
   Solution solution;
@@ -234,12 +222,11 @@ Solution solve_dbdst(const Instance& instance, const SolverOptions& options) try
   const bool proven = solved && space.height >= height_needed;
   if (!optimum.branch) {
     if (proven) throw infeasible_bounds();
-    if (solved) throw heights.too_low(space.height);
+    if (solved) throw too_low(space.height, obstacle);
     throw RunError("dbdst could not solve its LP because of rounding errors; try dbdst-exact");
   }
   solution.details = describe_super_tree(space, height_needed, optimum.value + root_weight, solved);
-  if (const auto stop = solved ? heights.stopped_by : optimum.stopped_by)
-    note_stop(solution, *stop);
+  if (const auto stop = solved ? obstacle.limit : optimum.stopped_by) note_stop(solution, *stop);
   PricedTree best = best_of_tries(options, budget, solution, [&](Random& random) {
     return unite_roundings(digraph, binary, optimum, random);
   });

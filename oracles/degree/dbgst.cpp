@@ -23,72 +23,57 @@ constexpr Bytes kBytesPerTreeElement = 96;
 
 // Prunes a union of roundings to the paths to one reached member of each group. Groups take turns
 // to move to the member that adds the least violation, then cost, to the others' paths.
-class UnionPruner {
- public:
-  explicit UnionPruner(const GroupTree& tree)
-      : nodes_(tree.nodes), paths_through_(nodes_.size()), children_(nodes_.size()) {}
-
-  PricedTree prune(const std::vector<std::vector<NodeIndex>>& reached, Random& random) && {
-    std::vector<std::uint32_t> order = indices_below(reached.size());
-    std::vector<NodeIndex> chosen(reached.size(), kNoNode);
-    bool changed = true;
-    for (int pass = 0; changed && pass < kMostPruningPasses; ++pass) {
-      changed = false;
-      random.shuffle(order);
-      for (const std::uint32_t group : order) {
-        if (chosen[group] != kNoNode) count_path(chosen[group], -1);
-        const NodeIndex member =
-            std::ranges::min(reached[group], {}, [&](NodeIndex v) { return price(v); });
-        count_path(member, 1);
-        changed |= std::exchange(chosen[group], member) != member;
-      }
-    }
-    return kept_tree();
-  }
-
- private:
-  [[nodiscard]] double load(NodeIndex v, int extra_children) const {
-    return std::max(1.0, static_cast<double>(children_[v] + extra_children) / nodes_[v].bound);
-  }
-
-  [[nodiscard]] std::pair<double, Weight> price(NodeIndex member) const {
+PricedTree prune_union(const std::vector<GroupTree::Node>& nodes,
+                       const std::vector<std::vector<NodeIndex>>& reached, Random& random) {
+  std::vector<int> paths_through(nodes.size());
+  std::vector<int> children(nodes.size());
+  const auto load = [&](NodeIndex v, int extra_children) {
+    return std::max(1.0, static_cast<double>(children[v] + extra_children) / nodes[v].bound);
+  };
+  const auto price = [&](NodeIndex member) {
     double violation = 1;
     Weight cost = 0;
-    for (NodeIndex v = member; v != 0; v = nodes_[v].parent) {
-      const bool is_new = paths_through_[v] == 0;
-      if (is_new) cost += nodes_[v].cost;
-      if (nodes_[v].edge == kNoEdge) continue;
-      violation = std::max(violation, load(nodes_[v].parent, is_new ? 1 : 0));
+    for (NodeIndex v = member; v != 0; v = nodes[v].parent) {
+      const bool is_new = paths_through[v] == 0;
+      if (is_new) cost += nodes[v].cost;
+      if (nodes[v].edge == kNoEdge) continue;
+      violation = std::max(violation, load(nodes[v].parent, is_new ? 1 : 0));
     }
-    return {violation, cost};
-  }
-
-  void count_path(NodeIndex member, int change) {
-    for (NodeIndex v = member; v != 0; v = nodes_[v].parent) {
-      const bool was_unused = paths_through_[v] == 0;
-      paths_through_[v] += change;
-      if (nodes_[v].edge != kNoEdge && (was_unused || paths_through_[v] == 0)) {
-        children_[nodes_[v].parent] += change;
+    return std::pair(violation, cost);
+  };
+  const auto count_path = [&](NodeIndex member, int change) {
+    for (NodeIndex v = member; v != 0; v = nodes[v].parent) {
+      const bool was_unused = paths_through[v] == 0;
+      paths_through[v] += change;
+      if (nodes[v].edge != kNoEdge && (was_unused || paths_through[v] == 0)) {
+        children[nodes[v].parent] += change;
       }
     }
-  }
+  };
 
-  [[nodiscard]] PricedTree kept_tree() const {
-    PricedTree tree{.violation = 1, .cost = nodes_[0].cost};
-    for (NodeIndex v = 1; v < nodes_.size(); ++v) {
-      if (paths_through_[v] == 0 || nodes_[v].edge == kNoEdge) continue;
-      tree.edges.push_back(nodes_[v].edge);
-      tree.cost += nodes_[v].cost;
-      tree.violation = std::max(tree.violation, load(nodes_[v].parent, 0));
+  Indices order = indices_below(reached.size());
+  std::vector<NodeIndex> chosen(reached.size(), kNoNode);
+  bool changed = true;
+  for (int pass = 0; pass < kMostPruningPasses && std::exchange(changed, false); ++pass) {
+    random.shuffle(order);
+    for (const std::uint32_t group : order) {
+      if (chosen[group] != kNoNode) count_path(chosen[group], -1);
+      const NodeIndex member = std::ranges::min(reached[group], {}, price);
+      count_path(member, 1);
+      changed |= std::exchange(chosen[group], member) != member;
     }
-    std::ranges::sort(tree.edges);
-    return tree;
   }
 
-  const std::vector<GroupTree::Node>& nodes_;
-  std::vector<int> paths_through_;
-  std::vector<int> children_;
-};
+  PricedTree tree{.violation = 1, .cost = nodes[0].cost};
+  for (NodeIndex v = 1; v < nodes.size(); ++v) {
+    if (paths_through[v] == 0 || nodes[v].edge == kNoEdge) continue;
+    tree.edges.push_back(nodes[v].edge);
+    tree.cost += nodes[v].cost;
+    tree.violation = std::max(tree.violation, load(nodes[v].parent, 0));
+  }
+  std::ranges::sort(tree.edges);
+  return tree;
+}
 
 Try reach_all_groups(const GroupTree& tree, std::span<const double> chances, Random& random) {
   std::vector<std::vector<NodeIndex>> reached(tree.group_count);
@@ -100,7 +85,7 @@ Try reach_all_groups(const GroupTree& tree, std::span<const double> chances, Ran
       in_union[v] = true;
     }
     if (std::ranges::none_of(reached, [](const auto& members) { return members.empty(); })) {
-      return {UnionPruner(tree).prune(reached, random), roundings};
+      return {prune_union(tree.nodes, reached, random), roundings};
     }
   }
   throw RunError("dbgst's LP solution does not reach every group");

@@ -94,10 +94,7 @@ std::optional<PricedTree> RootedDigraph::grow_tree(std::span<const double> lengt
 }
 
 std::vector<double> RootedDigraph::weights() const {
-  std::vector<double> weights;
-  weights.reserve(graph.edge_count());
-  for (const Edge& arc : graph.edges()) weights.push_back(static_cast<double>(arc.weight));
-  return weights;
+  return transformed(graph.edges(), [](Edge arc) { return static_cast<double>(arc.weight); });
 }
 
 }  // namespace congest::detail::degree

@@ -50,11 +50,4 @@ PricedTree best_of_tries(const SolverOptions& options, const Budget& budget, Sol
   return std::move(best.tree);
 }
 
-// The bound on cost / optimum that a proven lower bound gives.
-inline std::optional<double> proven_ratio(Weight cost, Weight lower_bound) {
-  if (cost <= lower_bound) return 1;
-  if (lower_bound == 0) return std::nullopt;
-  return static_cast<double>(cost) / static_cast<double>(lower_bound);
-}
-
 }  // namespace congest::detail::degree

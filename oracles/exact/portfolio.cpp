@@ -200,9 +200,13 @@ class Portfolio {
 
 }  // namespace
 
-void close_bracket(Bracket& bracket, Budget& budget, Statistics& statistics) {
+std::optional<StopReason> close_bracket(Bracket& bracket, Budget& budget,
+                                        Statistics& statistics) try {
   budget.check();
   if (!bracket.closed()) Portfolio(bracket, budget, statistics).run();
+  return std::nullopt;
+} catch (const LimitReached& limit) {
+  return bracket.closed() ? std::nullopt : std::optional(limit.reason);
 }
 
 }  // namespace congest::detail::exact

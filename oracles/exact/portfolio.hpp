@@ -18,7 +18,8 @@ struct Statistics {
   std::uint64_t branches = 0;
 };
 
-// Improves the tree and the bound until they meet, or throws LimitReached. It needs a first tree.
-void close_bracket(Bracket& bracket, Budget& budget, Statistics& statistics);
+// Improves the tree and the bound until they meet, or else returns the limit that stopped it. It
+// needs a first tree.
+std::optional<StopReason> close_bracket(Bracket& bracket, Budget& budget, Statistics& statistics);
 
 }  // namespace congest::detail::exact

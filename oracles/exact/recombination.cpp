@@ -52,8 +52,7 @@ bool Recombination::combine() {
     origins.push_back(e);
   }
   budget.spend(input.edge_count() + 4 * nodes_.size());
-  std::vector<NodeIndex> terminals;
-  for (const NodeIndex v : bracket.terminals()) terminals.push_back(index[v]);
+  const Indices terminals = transformed(bracket.terminals(), [&](NodeIndex v) { return index[v]; });
 
   const Graph among(index.size(), std::move(edges));
   const Lease lease(budget, working_memory(among));

@@ -63,10 +63,8 @@ Relaxation::Relaxation(const ReducedNetwork& network, const Dual& start, const T
 }
 
 void Relaxation::refit(const Dual& dual, std::span<const EdgeIndex> removed) {
-  inverse_weights_.clear();
-  for (const Edge& edge : graph_.edges()) {
-    inverse_weights_.push_back(1 / static_cast<float>(edge.weight));
-  }
+  inverse_weights_ =
+      transformed(graph_.edges(), [](Edge e) { return 1 / static_cast<float>(e.weight); });
   drop_edges(usage_, removed, 2);
   std::vector<Indices> added(graph_.node_count());
   std::vector<NodeIndex> region;
@@ -135,10 +133,9 @@ void Relaxation::iterate(int times) {
 
 void Relaxation::run(int times, float primal_step) {
   primal_step_ = primal_step;
-  std::vector<std::uint32_t> sinks(order_.size());
-  for (std::uint32_t i = 0; i < order_.size(); ++i) {
-    sinks[i] = regions_.cell_of(network_.terminals()[order_[i]], i / kBatchSize);
-  }
+  const Indices sinks = tabulated(order_.size(), [&](std::uint32_t i) {
+    return regions_.cell_of(network_.terminals()[order_[i]], i / kBatchSize);
+  });
   regions_.restart();
   active_.assign(graph_.edge_count(), 0);
   preconditioner_.assign(graph_.node_count(), 1e-20F);

@@ -35,9 +35,8 @@ class Rewiring {
       if (network_.is_terminal(v) || !try_move(v, true)) try_move(v, false);
     }
     number();
-    Tree tree;
-    for (const NodeIndex v : std::span(order_).subspan(1)) tree.push_back(places_[v].up.edge);
-    return tree;
+    return transformed(std::span(order_).subspan(1),
+                       [&](NodeIndex v) { return places_[v].up.edge; });
   }
 
  private:
@@ -193,7 +192,10 @@ class Rewiring {
       const NodeIndex v = search_.next();
       if (v == kNoNode || search_.distance(v) >= saving) return false;
       if (const std::size_t part = part_of(v); part != kNoPart && !joined_[part]) {
-        saving -= add_path_to(v);
+        search_.add_path_to_sources(graph_, v, [&](NodeIndex, EdgeIndex e) {
+          added_.push_back(e);
+          saving -= graph_.weight(e);
+        });
         join_part(part, v);
         --missing;
         continue;
@@ -210,19 +212,6 @@ class Rewiring {
       }
     }
     return true;
-  }
-
-  // Follows the search back from v to a node that is joined already.
-  Weight add_path_to(NodeIndex v) {
-    Weight weight = 0;
-    do {
-      const EdgeIndex e = search_.parent(v);
-      search_.offer(v, 0);
-      added_.push_back(e);
-      weight += graph_.weight(e);
-      v = graph_.edge(e).other(v);
-    } while (search_.distance(v) > 0);
-    return weight;
   }
 
   const ReducedNetwork& network_;

@@ -43,13 +43,8 @@ TreeBracket bracket_tree(const Graph& graph, std::span<const NodeIndex> terminal
   open_bracket(bracket);
   const StepLimit limit(budget, steps);
   exact::Statistics unused;
-  bool out_of_memory = false;
-  try {
-    exact::close_bracket(bracket, budget, unused);
-  } catch (const LimitReached& reached) {
-    out_of_memory = !bracket.closed() && reached.reason == StopReason::memory_limit;
-  }
-  return {bracket.tree(), bracket.lower(), out_of_memory};
+  const std::optional<StopReason> stop = exact::close_bracket(bracket, budget, unused);
+  return {bracket.tree(), bracket.lower(), stop == StopReason::memory_limit};
 }
 
 Solution steiner_exact(const Instance& instance, const SolverOptions& options) {
@@ -62,12 +57,7 @@ Solution steiner_exact(const Instance& instance, const SolverOptions& options) {
   exact::Statistics statistics{.nodes = instance.graph.node_count(),
                                .edges = instance.graph.edge_count(),
                                .terminals = instance.terminals.size()};
-  std::optional<StopReason> stop;
-  try {
-    exact::close_bracket(bracket, budget, statistics);
-  } catch (const LimitReached& limit) {
-    if (!bracket.closed()) stop = limit.reason;
-  }
+  const std::optional<StopReason> stop = exact::close_bracket(bracket, budget, statistics);
   Solution solution{.edges = bracket.tree(),
                     .lower_bound = bracket.lower() * unit,
                     .details = {{"ended_by", {stop ? stop_reason_name(*stop) : "proof"}},

@@ -72,12 +72,10 @@ Tree grow_tree(const ReducedNetwork& network, NodeIndex start, std::span<const W
   for (std::size_t missing = network.terminals().size() - 1; missing > 0;) {
     const NodeIndex v = search.next();
     if (network.is_terminal(v) && !in_tree[v]) {
-      for (NodeIndex u = v; !in_tree[u];) {
+      search.add_path_to_sources(graph, v, [&](NodeIndex u, EdgeIndex) {
         in_tree[u] = true;
         missing -= network.is_terminal(u) ? 1 : 0;
-        const NodeIndex parent = graph.edge(search.parent(u)).other(u);
-        search.offer(std::exchange(u, parent), 0);
-      }
+      });
       continue;
     }
     budget.spend(graph.arcs(v).size() + 8);
@@ -116,12 +114,10 @@ Tree improve_tree(const ReducedNetwork& network, Tree tree, Budget& budget) {
 }
 
 std::vector<float> paid_shares(const Graph& graph, const Dual& dual) {
-  std::vector<float> shares(dual.reduced.size());
-  for (std::size_t arc = 0; arc < shares.size(); ++arc) {
-    const Weight full = graph.weight(static_cast<EdgeIndex>(arc / 2)) * dual.scale;
-    shares[arc] = 1 - static_cast<float>(dual.reduced[arc]) / static_cast<float>(full);
-  }
-  return shares;
+  return tabulated(dual.reduced.size(), [&](std::uint32_t arc) {
+    const Weight full = graph.weight(arc / 2) * dual.scale;
+    return 1 - static_cast<float>(dual.reduced[arc]) / static_cast<float>(full);
+  });
 }
 
 Tree find_tree(const ReducedNetwork& network, NodeIndex start, std::span<const float> favour,

@@ -17,10 +17,10 @@ struct ForestBracket {
   Statistics statistics{};
 };
 
-// Takes a forest that joins the pairs, and a bound. Improves both until the goal is met, or throws
-// LimitReached with the best so far in `bracket`.
-void narrow_forest(const Graph& graph, std::span<const Pair> pairs, Goal goal,
-                   ForestBracket& bracket, Budget& budget);
+// Takes a forest that joins the pairs, and a bound. Improves both until the goal is met, or else
+// returns the limit that stopped it.
+std::optional<StopReason> narrow_forest(const Graph& graph, std::span<const Pair> pairs, Goal goal,
+                                        ForestBracket& bracket, Budget& budget);
 
 // Takes an instance of Problem::steiner_forest.
 Solution solve_forest_exact(const Instance& instance, const SolverOptions& options);

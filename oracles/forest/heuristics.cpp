@@ -20,9 +20,8 @@ Heuristics::Heuristics(Bracket& bracket, Trees& trees, Budget& budget)
       trees_(trees),
       budget_(budget),
       search_(graph_.node_count()),
-      wanted_(graph_.node_count()) {
-  for (const Edge& edge : graph_.edges()) weights_.push_back(edge.weight);
-}
+      wanted_(graph_.node_count()),
+      weights_(transformed(graph_.edges(), &Edge::weight)) {}
 
 // Buys the path to the nearest terminal until all are joined, or returns false if that costs
 // `allowance` or more.
@@ -39,12 +38,9 @@ bool Heuristics::join(const Group& group, std::vector<Weight>& lengths, Weight& 
       wanted_[v] = false;
       --missing;
       allowance -= distance;
-      for (NodeIndex u = v; search_.distance(u) > 0;) {
-        const EdgeIndex e = search_.parent(u);
+      search_.add_path_to_sources(graph_, v, [&](NodeIndex, EdgeIndex e) {
         if (std::exchange(lengths[e], 0) > 0) bought.push_back(e);
-        search_.offer(u, 0);
-        u = graph_.edge(e).other(u);
-      }
+      });
     }
     for (const auto [next, e] : graph_.arcs(v)) {
       search_.offer(next, search_.distance(v) + lengths[e], e);

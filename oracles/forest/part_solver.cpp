@@ -40,10 +40,7 @@ std::vector<Group> ordered_groups(const Part& part, Budget& budget) {
     measured.emplace_back(reach, std::move(group));
   }
   std::ranges::sort(measured, std::greater<>());
-  std::vector<Group> groups;
-  groups.reserve(measured.size());
-  for (auto& entry : measured) groups.push_back(std::move(entry.second));
-  return groups;
+  return transformed(measured, &std::pair<Weight, Group>::second);
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ constexpr std::size_t kArcsPerDetour = 200;
 Reduction::Reduction(const Graph& graph, std::span<const Pair> pairs, Weight upper, Budget& budget)
     : budget_(budget),
       lease_(budget, kWorkingBytes * (Bytes{graph.node_count()} + graph.edge_count())),
-      edge_count_(graph.edge_count()) {
+      paths_(graph.edge_count()) {
   std::vector<Part> pending = blocks_of(without_free_edges(graph, pairs, upper), budget);
   while (!pending.empty()) {
     const Part part = std::move(pending.back());
@@ -36,27 +36,10 @@ Reduction::Reduction(const Graph& graph, std::span<const Pair> pairs, Weight upp
   }
 }
 
-void Reduction::expand(const Part& part, const Edges& edges, Edges& into) const {
-  std::vector<std::uint32_t> paths = looked_up(part.origins, edges);
-  while (!paths.empty()) {
-    const std::uint32_t path = paths.back();
-    paths.pop_back();
-    if (path < edge_count_) {
-      into.push_back(path);
-    } else {
-      paths.push_back(joined_[path - edge_count_].first);
-      paths.push_back(joined_[path - edge_count_].second);
-    }
-  }
-}
-
 // Contracts the edges of weight 0, and drops those that cost more than a whole forest.
 Part Reduction::without_free_edges(const Graph& graph, std::span<const Pair> pairs, Weight upper) {
   DisjointSets merged(graph.node_count());
-  for (EdgeIndex e = 0; e < graph.edge_count(); ++e) {
-    const Edge& edge = graph.edge(e);
-    if (edge.weight == 0 && merged.unite(edge.from, edge.to)) fixed_.push_back(e);
-  }
+  fixed_ = contract_edges(graph, free_edges(graph), merged);
   Part part;
   std::vector<Edge> edges;
   for (EdgeIndex e = 0; e < graph.edge_count(); ++e) {
@@ -76,8 +59,7 @@ Part Reduction::without_free_edges(const Graph& graph, std::span<const Pair> pai
 Part Reduction::without_long_edges(const Part& part) const {
   const Graph& graph = part.graph;
   Dijkstra search(graph.node_count());
-  Part shorter{.graph = {}, .pairs = part.pairs, .origins = {}};
-  std::vector<Edge> edges;
+  Edges kept;
   for (NodeIndex start = 0; start < graph.node_count(); ++start) {
     Weight longest = 0;
     for (const auto [v, e] : graph.arcs(start)) {
@@ -93,32 +75,24 @@ Part Reduction::without_long_edges(const Part& part) const {
       search.scan(graph, v);
     }
     for (const auto [v, e] : graph.arcs(start)) {
-      if (v < start || search.parent(v) != e) continue;
-      edges.push_back(graph.edge(e));
-      shorter.origins.push_back(part.origins[e]);
+      if (v > start && search.parent(v) == e) kept.push_back(e);
     }
   }
-  shorter.graph = Graph(graph.node_count(), std::move(edges));
-  return shorter;
+  return {subgraph_of(graph, kept), part.pairs, looked_up(part.origins, kept)};
 }
 
 // Makes one edge of each path whose inner nodes have two edges and are not terminals.
 Part Reduction::without_chains(const Part& part) {
-  Part bypassed{.graph = {}, .pairs = part.pairs, .origins = {}};
+  Indices origins;
   std::vector<Edge> edges;
   for (const Chain& chain : chains_of(part.graph, end_nodes(part.pairs))) {
     budget_.spend(8 * chain.edges.size());
     if (chain.from == chain.to) continue;
-    std::uint32_t path = part.origins[chain.edges.front()];
-    for (const EdgeIndex e : std::span(chain.edges).subspan(1)) {
-      joined_.emplace_back(path, part.origins[e]);
-      path = static_cast<std::uint32_t>(edge_count_ + joined_.size() - 1);
-    }
+    std::uint32_t& path = origins.emplace_back(kNone);
+    for (const EdgeIndex e : chain.edges) path = paths_.join(path, part.origins[e]);
     edges.push_back({chain.from, chain.to, weight_of(part.graph, chain.edges)});
-    bypassed.origins.push_back(path);
   }
-  bypassed.graph = Graph(part.graph.node_count(), std::move(edges));
-  return bypassed;
+  return {Graph(part.graph.node_count(), std::move(edges)), part.pairs, std::move(origins)};
 }
 
 }  // namespace congest::detail::forest

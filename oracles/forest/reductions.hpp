@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <congest/oracles/common/budget.hpp>
+#include <congest/oracles/common/edge_sets.hpp>
 #include <congest/oracles/common/forests.hpp>
 
 namespace congest::detail::forest {
@@ -33,7 +34,9 @@ class Reduction {
   [[nodiscard]] const Edges& fixed() const { return fixed_; }
 
   // Appends to `into` the input's edges that correspond to a part's edges.
-  void expand(const Part& part, const Edges& edges, Edges& into) const;
+  void expand(const Part& part, const Edges& edges, Edges& into) const {
+    append(into, paths_.edges_of(looked_up(part.origins, edges)));
+  }
 
  private:
   Part without_free_edges(const Graph& graph, std::span<const Pair> pairs, Weight upper);
@@ -42,9 +45,7 @@ class Reduction {
 
   Budget& budget_;
   Lease lease_;
-  EdgeIndex edge_count_;
-  // Paths below `edge_count_` are the input's edges, and each later one joins two earlier paths.
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;
+  EdgeSets paths_;  // Of the input's edges.
   std::vector<Part> parts_;
   Edges fixed_;
 };

@@ -53,11 +53,7 @@ std::variant<Plane, Edges> test_planarity(const Graph& graph, const Budget& budg
   const bool is_planar = boost::boyer_myrvold_planarity_test(
       named::graph = copy, named::vertex_index_map = node_index, named::embedding = around.data(),
       named::kuratowski_subgraph = std::back_inserter(found));
-  if (!is_planar) {
-    Edges obstacle;
-    for (const auto& edge : found) obstacle.push_back(index_of[edge]);
-    return obstacle;
-  }
+  if (!is_planar) return transformed(found, [&](const auto& edge) { return index_of[edge]; });
   Plane plane{graph, std::vector<Dart>(2 * std::size_t{graph.edge_count()})};
   for (NodeIndex v = 0; v < graph.node_count(); ++v) {
     const auto dart = [&](std::size_t i) {
@@ -69,18 +65,13 @@ std::variant<Plane, Edges> test_planarity(const Graph& graph, const Budget& budg
 }
 
 Graph graph_of_chains(NodeIndex node_count, const std::vector<Chain>& chains) {
-  std::vector<Edge> edges;
-  edges.reserve(chains.size());
-  for (const Chain& chain : chains) edges.push_back({chain.from, chain.to, 1});
-  return {node_count, std::move(edges)};
+  return {node_count, transformed(chains, [](const Chain& c) { return Edge{c.from, c.to, 1}; })};
 }
 
 // Boost's subgraph often has needless paths. Each path is dropped if the rest stays non-planar.
 Kuratowski trim_obstacle(const Graph& graph, Edges obstacle) {
   obstacle = prune_leaves(graph, std::move(obstacle), {});
-  std::vector<Edge> edges;
-  for (const EdgeIndex e : obstacle) edges.push_back(graph.edge(e));
-  std::vector<Chain> chains = chains_of(Graph(graph.node_count(), std::move(edges)), {});
+  std::vector<Chain> chains = chains_of(subgraph_of(graph, obstacle), {});
   std::erase_if(chains, [](const Chain& chain) { return chain.from == chain.to; });
   Numbering ends(graph.node_count());
   for (Chain& chain : chains) {

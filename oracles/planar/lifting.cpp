@@ -10,12 +10,9 @@ Edges expand(const Skeleton& skeleton, const Thinned& thinned, const Edges& edge
 }
 
 Edges project(const Skeleton& skeleton, const Thinned& thinned, const Edges& forest) {
-  Edges edges;
-  for (EdgeIndex e = 0; e < thinned.graph.edge_count(); ++e) {
-    if (std::ranges::binary_search(forest, skeleton.paths[thinned.origin[e]].front())) {
-      edges.push_back(e);
-    }
-  }
+  Edges edges = indices_where(thinned.graph.edge_count(), [&](EdgeIndex e) {
+    return std::ranges::binary_search(forest, skeleton.paths[thinned.origin[e]].front());
+  });
   return needed_forest(thinned.graph, std::move(edges), thinned.pairs);
 }
 

@@ -68,13 +68,14 @@ struct Stages {
   ProgramResult program;
 };
 
-// Adds up the losses of Theorem 2.2, of Theorem 4.1 and of lifting.
-void account_for_losses(const Graph& graph, const Stages& stages, Weight lower_bound,
-                        const Settings& settings, Pass& pass) {
+// Adds up the losses of Theorem 2.2, of Theorem 4.1 and of lifting. If no stage can have raised the
+// optimum, the dynamic program's value is a lower bound.
+void account_for_losses(const Graph& graph, const Stages& stages, const Settings& settings,
+                        Progress& progress) {
   const ProgramFigures& figures = stages.program.figures;
   if (!stages.spanner.lossless || figures.tables_cut > 0) return;
-  const auto share = [&](const Edges& edges) {
-    return static_cast<double>(weight_of(graph, edges)) / static_cast<double>(lower_bound);
+  const auto share = [&, bound = static_cast<double>(progress.lower_bound)](const Edges& edges) {
+    return static_cast<double>(weight_of(graph, edges)) / bound;
   };
   const bool clustered = !std::ranges::all_of(stages.clusters, &Cluster::whole_component);
   double ratio = clustered ? 1 + settings.clustering_epsilon() : 1;
@@ -85,10 +86,11 @@ void account_for_losses(const Graph& graph, const Stages& stages, Weight lower_b
     ratio *= 1 + 4 * std::ldexp(width, -fineness) * (1 + height / gamma);
     ratio += 2 * width / static_cast<double>(alpha) * share(stages.spanner.edges);
   } else if (!clustered) {
-    pass.lower_bound =
-        weight_of(graph, expand(stages.skeleton, stages.thinned, stages.program.forest));
+    const Edges forest = expand(stages.skeleton, stages.thinned, stages.program.forest);
+    progress.raise_bound(weight_of(graph, forest), "dynamic_program");
   }
-  pass.proven_ratio = ratio + share(concatenated(stages.skeleton.paths, stages.thinned.contracted));
+  ratio += share(concatenated(stages.skeleton.paths, stages.thinned.contracted));
+  progress.proven_ratio = std::min(progress.proven_ratio, ratio);
 }
 
 Detail::Map figures_of(const Graph& graph, const Stages& stages, const Settings& settings) {
@@ -129,14 +131,10 @@ Detail::Map figures_of(const Graph& graph, const Stages& stages, const Settings&
 
 }  // namespace
 
-StageClock scheme_clock() {
-  return {"primal_dual", "embedding",     "lower_bound",     "clustering", "spanner",
-          "thinning",    "decomposition", "dynamic_program", "lifting"};
-}
-
-Pass run_pass(const Plane& plane, std::span<const Pair> pairs, const PassInput& progress,
+void run_pass(const Plane& plane, std::span<const Pair> pairs, Progress& progress,
               const Settings& settings, Random& random, const Budget& budget, StageClock& clock) {
-  const auto& [start, lower_bound, passes_done] = progress;
+  const Edges& start = progress.forest;
+  const Weight lower_bound = progress.lower_bound;
   Stages stages;
   clock.start("clustering");
   stages.clusters =
@@ -148,7 +146,7 @@ Pass run_pass(const Plane& plane, std::span<const Pair> pairs, const PassInput& 
       build_spanner(distinct.plane, stages.clusters, settings.spanner(), random, budget);
   stages.skeleton = skeleton_of(distinct.plane, stages.spanner.edges, pairs);
 
-  const auto allowance = static_cast<Weight>(settings.thinning_share(passes_done) *
+  const auto allowance = static_cast<Weight>(settings.thinning_share(progress.passes) *
                                              static_cast<double>(lower_bound * distinct.scale));
   const Thinned& thinned = stages.thinned;
   for (std::optional<std::uint32_t> classes = settings.thinning_classes();;) {
@@ -172,12 +170,16 @@ Pass run_pass(const Plane& plane, std::span<const Pair> pairs, const PassInput& 
                                        stages.program_settings, budget);
 
   clock.start("lifting");
-  Pass pass;
-  pass.forest = lift(plane.graph, pairs, stages.skeleton, thinned, stages.program.forest);
-  pass.work = stages.program.figures.pairs_tried + kWorkPerEdge * plane.graph.edge_count();
-  pass.figures = figures_of(plane.graph, stages, settings);
-  account_for_losses(plane.graph, stages, lower_bound, settings, pass);
-  return pass;
+  Edges forest = lift(plane.graph, pairs, stages.skeleton, thinned, stages.program.forest);
+  ++progress.passes;
+  progress.work += stages.program.figures.pairs_tried + kWorkPerEdge * plane.graph.edge_count();
+  account_for_losses(plane.graph, stages, settings, progress);
+  const Weight gain = weight_of(plane.graph, start) - weight_of(plane.graph, forest);
+  if (gain > 0 || progress.best_pass == 0)
+    progress.figures = figures_of(plane.graph, stages, settings);
+  if (gain > 0) progress.best_pass = progress.passes;
+  // Another forest of the same cost gives the next pass another spanner.
+  if (gain >= 0) progress.forest = std::move(forest);
 }
 
 }  // namespace congest::detail::planar

@@ -13,28 +13,30 @@
 
 namespace congest::detail::planar {
 
-struct Pass {
-  Edges forest;
-  // The ratio that the paper's theorems prove for the parameters used. It is empty if a brick had
-  // too few portals, or a table was cut.
-  std::optional<double> proven_ratio;
-  Weight lower_bound = 0;  // The dynamic program's value, if no stage can have raised the optimum.
-  std::uint64_t work = 0;
-  Detail::Map figures;
-};
-
-// What a pass starts from.
-struct PassInput {
+// What the passes so far have found.
+struct Progress {
   Edges forest;  // A minimal forest, with sorted edges.
   Weight lower_bound = 0;
+  std::string bound_source = "primal_dual";
+  // The best ratio that the paper's theorems prove for the parameters of a pass. They prove none if
+  // a brick had too few portals, or a table was cut.
+  double proven_ratio = std::numeric_limits<double>::infinity();
   std::uint32_t passes = 0;
+  std::uint32_t best_pass = 0;
+  std::uint64_t work = 0;
+  Detail::Map figures{};  // Of the best pass, or of the last pass if none lowered the cost.
+
+  // Takes the bound if it is the best so far.
+  void raise_bound(Weight bound, const char* source) {
+    if (bound <= lower_bound) return;
+    lower_bound = bound;
+    bound_source = source;
+  }
 };
 
-// A clock with the stages of a pass, and those that come before the first.
-StageClock scheme_clock();
-
-// The pairs have distinct ends, and the lower bound is positive.
-Pass run_pass(const Plane& plane, std::span<const Pair> pairs, const PassInput& progress,
+// The pairs have distinct ends, and the lower bound is positive. At a limit it throws, and leaves
+// `progress` unchanged.
+void run_pass(const Plane& plane, std::span<const Pair> pairs, Progress& progress,
               const Settings& settings, Random& random, const Budget& budget, StageClock& clock);
 
 }  // namespace congest::detail::planar

@@ -3,62 +3,6 @@
 #include <utility>
 
 namespace congest::detail::planar {
-namespace {
-
-class Cutter {
- public:
-  Cutter(const Plane& plane, std::span<const EdgeIndex> cut)
-      : plane_(plane),
-        is_cut_(marks_of(cut, plane.graph.edge_count())),
-        copy_(plane.next.size(), kNone) {}
-
-  [[nodiscard]] bool walked(Dart dart) const { return copy_[dart] != kNone; }
-
-  Disc disc_beside(Dart first) {
-    std::vector<Edge> edges;
-    Edges origin;
-    inside_.clear();
-    // All darts between two cut darts use the same copy of their tail as the second cut dart.
-    Dart dart = first;
-    NodeIndex nodes = 0;
-    do {
-      for (dart = plane_.along_face(dart); !is_cut_[dart / 2]; dart = plane_.next[dart]) {
-        enter(dart, nodes);
-      }
-      copy_[dart] = nodes;
-      edges.push_back({nodes, nodes + 1, plane_.graph.weight(dart / 2)});
-      origin.push_back(dart / 2);
-      ++nodes;
-    } while (dart != first);
-    edges.back().to = 0;
-    const NodeIndex rim = nodes;
-
-    for (std::size_t done = 0; done < inside_.size();) {
-      const Dart out = inside_[done++];
-      if (!walked(out ^ 1)) {
-        for (dart = out ^ 1; !walked(dart); dart = plane_.next[dart]) enter(dart, nodes);
-        ++nodes;
-      }
-      if (out % 2 == 1) continue;
-      edges.push_back({copy_[out], copy_[out ^ 1], plane_.graph.weight(out / 2)});
-      origin.push_back(out / 2);
-    }
-    return {Graph(nodes, std::move(edges)), rim, std::move(origin)};
-  }
-
- private:
-  void enter(Dart dart, NodeIndex copy) {
-    copy_[dart] = copy;
-    inside_.push_back(dart);
-  }
-
-  const Plane& plane_;
-  std::vector<bool> is_cut_;
-  std::vector<NodeIndex> copy_;  // Of each dart's tail, in the dart's disc.
-  std::vector<Dart> inside_;
-};
-
-}  // namespace
 
 Faces faces_of(const Plane& plane) {
   Faces faces{std::vector(plane.next.size(), kNone)};
@@ -93,13 +37,44 @@ Subplane::Subplane(const Plane& whole, Edges chosen) : edges(std::move(chosen)) 
 }
 
 std::vector<Disc> cut_open(const Plane& plane, std::span<const EdgeIndex> cut) {
-  Cutter cutter(plane, cut);
+  const std::vector<bool> is_cut = marks_of(cut, plane.graph.edge_count());
+  std::vector<NodeIndex> copy(plane.next.size(),
+                              kNone);  // Of each dart's tail, in the dart's disc.
   std::vector<Disc> discs;
+  const auto add_disc_beside = [&](Dart first) {
+    std::vector<Edge> edges;
+    Edges origin;
+    std::vector<Dart> inside;
+    NodeIndex nodes = 0;
+    const auto enter = [&](Dart dart) { copy[inside.emplace_back(dart)] = nodes; };
+    // All darts between two cut darts use the same copy of their tail as the second cut dart.
+    Dart dart = first;
+    do {
+      for (dart = plane.along_face(dart); !is_cut[dart / 2]; dart = plane.next[dart]) enter(dart);
+      copy[dart] = nodes;
+      edges.push_back({nodes, nodes + 1, plane.graph.weight(dart / 2)});
+      origin.push_back(dart / 2);
+      ++nodes;
+    } while (dart != first);
+    if (inside.empty()) return;
+    edges.back().to = 0;
+    const NodeIndex rim = nodes;
+
+    for (std::size_t done = 0; done < inside.size();) {
+      const Dart out = inside[done++];
+      if (copy[out ^ 1] == kNone) {
+        for (dart = out ^ 1; copy[dart] == kNone; dart = plane.next[dart]) enter(dart);
+        ++nodes;
+      }
+      if (out % 2 == 1) continue;
+      edges.push_back({copy[out], copy[out ^ 1], plane.graph.weight(out / 2)});
+      origin.push_back(out / 2);
+    }
+    discs.push_back({Graph(nodes, std::move(edges)), rim, std::move(origin)});
+  };
   for (const EdgeIndex e : cut) {
     for (const Dart dart : {2 * e, 2 * e + 1}) {
-      if (cutter.walked(dart)) continue;
-      Disc disc = cutter.disc_beside(dart);
-      if (disc.graph.edge_count() > disc.rim) discs.push_back(std::move(disc));
+      if (copy[dart] == kNone) add_disc_beside(dart);
     }
   }
   return discs;

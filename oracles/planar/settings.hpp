@@ -12,6 +12,7 @@
 
 namespace congest::detail::planar {
 
+// The parameters of planar-forest.
 const std::vector<ParameterSpec>& scheme_parameters();
 
 class Settings {

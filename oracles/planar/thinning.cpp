@@ -19,12 +19,10 @@ std::vector<std::uint32_t> dual_levels(const Plane& plane, Random& random) {
   }
   const Graph dual(faces.count, std::move(crossings));
   const Indices depth = hops_from(dual, draw_roots(dual, random));
-  std::vector<std::uint32_t> levels;
-  for (const Edge& edge : dual.edges()) {
+  return transformed(dual.edges(), [&](const Edge& edge) {
     const auto [near, far] = std::minmax(depth[edge.from], depth[edge.to]);
-    levels.push_back(near == far ? kNone : near);
-  }
-  return levels;
+    return near == far ? kNone : near;
+  });
 }
 
 struct LevelClass {
@@ -40,13 +38,11 @@ LevelClass lightest_class(const std::vector<Weight>& level_lengths, std::uint32_
   return {classes, static_cast<std::uint32_t>(lightest - lengths.begin()), *lightest};
 }
 
-void contract_edges(const Plane& plane, std::span<const Pair> pairs, Thinned& thinned) {
+void contract_class(const Plane& plane, std::span<const Pair> pairs, Thinned& thinned) {
   const Graph& graph = plane.graph;
   DisjointSets sets(graph.node_count());
-  std::vector<bool> vanished(graph.edge_count());
-  for (const EdgeIndex e : thinned.contracted) {
-    vanished[e] = sets.unite(graph.edge(e).from, graph.edge(e).to);
-  }
+  const auto vanished =
+      marks_of(contract_edges(graph, thinned.contracted, sets), graph.edge_count());
   std::vector<Edge> edges;
   Edges origin;
   Edges place(graph.edge_count(), kNoEdge);
@@ -94,7 +90,7 @@ Thinned thin(const Plane& plane, std::span<const Pair> pairs, std::optional<std:
     const bool in_class = levels[e] != kNone && levels[e] % chosen.classes == chosen.first_level;
     if (in_class || plane.graph.weight(e) == 0) thinned.contracted.push_back(e);
   }
-  contract_edges(plane, pairs, thinned);
+  contract_class(plane, pairs, thinned);
   return thinned;
 }
 

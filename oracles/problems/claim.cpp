@@ -2,24 +2,9 @@
 
 #include <algorithm>
 
+#include <congest/oracles/common/forests.hpp>
+
 namespace congest::detail {
-namespace {
-
-using Neighbours = std::span<const Arc> (Graph::*)(NodeIndex) const;
-
-// Sets the mark of every node that `start` reaches to `start`.
-void mark_reached(const Graph& graph, NodeIndex start, Neighbours neighbours,
-                  std::vector<NodeIndex>& marks) {
-  std::vector<NodeIndex> queue{start};
-  marks[start] = start;
-  for (std::size_t i = 0; i < queue.size(); ++i) {
-    for (const Arc arc : (graph.*neighbours)(queue[i])) {
-      if (std::exchange(marks[arc.neighbour], start) != start) queue.push_back(arc.neighbour);
-    }
-  }
-}
-
-}  // namespace
 
 std::string edge_label(const Instance& instance, EdgeIndex e) {
   const Edge& edge = instance.graph.edge(e);
@@ -77,14 +62,6 @@ Claim::Claim(const Instance& instance, std::span<const EdgeIndex> edges)
   }
 }
 
-Graph Claim::subgraph() const {
-  std::vector<Edge> edges;
-  edges.reserve(edges_.size());
-  for (const EdgeIndex e : edges_) edges.push_back(graph_.edge(e));
-  return {graph_.node_count(), std::move(edges),
-          graph_.directed() ? Direction::directed : Direction::undirected};
-}
-
 DisjointSets Claim::require_forest() const {
   DisjointSets trees(graph_.node_count());
   for (const EdgeIndex e : edges_) {
@@ -107,7 +84,7 @@ void Claim::require_tree_on(std::span<const NodeIndex> nodes) const {
 }
 
 std::vector<Weight> Claim::distances_from(std::span<const NodeIndex> sources, Metric metric) const {
-  const Graph trees = subgraph();
+  const Graph trees = subgraph_of(graph_, edges_);
   std::vector<Weight> distance(graph_.node_count(), kUnreachable);
   std::vector<NodeIndex> queue(sources.begin(), sources.end());
   for (const NodeIndex source : sources) distance[source] = 0;
@@ -135,33 +112,17 @@ void Claim::require_least_distances(std::span<const NodeIndex> sources, Metric m
   }
 }
 
-// One search of the answer for each distinct source.
-void Claim::require_paths(std::vector<Pair> pairs) const {
-  std::ranges::stable_sort(pairs, {}, &Pair::source);
-  const Graph arcs = subgraph();
-  std::vector<NodeIndex> reached_from(graph_.node_count(), kNoNode);
-  for (const auto [source, target] : pairs) {
-    if (reached_from[source] != source) mark_reached(arcs, source, &Graph::arcs, reached_from);
-    if (reached_from[target] != source) reject_no_path(source, target);
-  }
-}
-
-void Claim::require_paths_into(NodeIndex hub, std::span<const NodeIndex> sources) const {
-  std::vector<NodeIndex> reaches(graph_.node_count(), kNoNode);
-  mark_reached(subgraph(), hub, &Graph::arcs_into, reaches);
-  for (const NodeIndex source : sources) {
-    if (reaches[source] != hub) reject_no_path(source, hub);
-  }
+void Claim::require_paths(std::vector<Pair> pairs, Way way) const {
+  const std::optional<Pair> missing =
+      missing_path(subgraph_of(graph_, edges_), std::move(pairs), way);
+  if (!missing) return;
+  reject({.nodes = {missing->source, missing->target}}, "no path leads from {} to {}",
+         instance_.label(missing->source), instance_.label(missing->target));
 }
 
 void Claim::reject_apart(NodeIndex u, NodeIndex v) const {
   reject({.nodes = {u, v}}, "nodes {} and {} are not joined", instance_.label(u),
          instance_.label(v));
-}
-
-void Claim::reject_no_path(NodeIndex source, NodeIndex target) const {
-  reject({.nodes = {source, target}}, "no path leads from {} to {}", instance_.label(source),
-         instance_.label(target));
 }
 
 }  // namespace congest::detail

@@ -1,5 +1,5 @@
 // The checks that verifiers share. Each tests a certificate in the answer instead of solving the
-// problem again, and shares no code with the algorithms.
+// problem again, and shares no code with the protocols.
 
 #pragma once
 
@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include <congest/oracles/common/indices.hpp>
+#include <congest/oracles/common/breadth_first.hpp>
 #include <congest/oracles/problems/problem.hpp>
 #include <congest/support/disjoint_sets.hpp>
 #include <congest/support/error.hpp>
@@ -41,6 +41,12 @@ void require_value_per_node(const Instance& instance, const Answer& answer);
 void require_value(const Instance& instance, const Answer& answer, NodeIndex v,
                    std::uint64_t expected);
 
+// Each node's table has the hops to exactly its nearest `most_sources` sources within `most_hops`.
+// Ties go to the lower ID. `is_source` is by node.
+void require_hop_tables(const Instance& instance, const Answer& answer,
+                        const std::vector<bool>& is_source, std::int64_t most_hops = kNone,
+                        std::int64_t most_sources = kNone);
+
 // Each node's value is 0 or 1. Returns the number of nodes with 1.
 double require_node_set(const Instance& instance, const Answer& answer);
 
@@ -62,8 +68,6 @@ class Claim {
 
   [[nodiscard]] bool has(EdgeIndex e) const { return chosen_[e]; }
   [[nodiscard]] std::uint32_t degree(NodeIndex v) const { return degree_[v]; }
-  // The graph of all nodes and the claimed edges, which are numbered in the answer's order.
-  [[nodiscard]] Graph subgraph() const;
   // The distances along the claimed forest, which has one source in each tree.
   [[nodiscard]] std::vector<Weight> distances_from(std::span<const NodeIndex> sources,
                                                    Metric metric) const;
@@ -75,15 +79,12 @@ class Claim {
   void require_spanning_tree() const { require_tree_on(indices_below(graph_.node_count())); }
   // The claimed forest, which spans the graph from these sources, consists of shortest paths.
   void require_least_distances(std::span<const NodeIndex> sources, Metric metric) const;
-  // A directed path from each source to its target.
-  void require_paths(std::vector<Pair> pairs) const;
-  void require_paths_into(NodeIndex hub, std::span<const NodeIndex> sources) const;
+  // A directed path from each source to its target or, against the arcs, back.
+  void require_paths(std::vector<Pair> pairs, Way way = Way::along) const;
 
   [[noreturn]] void reject_apart(NodeIndex u, NodeIndex v) const;
 
  private:
-  [[noreturn]] void reject_no_path(NodeIndex source, NodeIndex target) const;
-
   const Instance& instance_;
   const Graph& graph_;
   std::span<const EdgeIndex> edges_;

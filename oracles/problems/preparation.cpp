@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include <congest/oracles/common/breadth_first.hpp>
 #include <congest/oracles/common/forests.hpp>
 #include <congest/support/error.hpp>
 #include <congest/support/words.hpp>
@@ -154,16 +153,13 @@ void Preparation::keep_terminal_components(const std::vector<Pair>& joined) {
                               counted(dropped, "component"), instance.graph.node_count(), before));
 }
 
-void Preparation::require_paths(NodeIndex hub, const std::vector<NodeIndex>& others,
-                                bool towards_hub) const {
-  const Indices hops = hops_from(instance.graph, {hub}, towards_hub ? Way::against : Way::along);
-  for (const NodeIndex other : others) {
-    if (hops[other] != kNone) continue;
-    throw InputError(fmt::format("no directed path leads from {} to {}",
-                                 node_text(instance, towards_hub ? other : hub),
-                                 node_text(instance, towards_hub ? hub : other)),
-                     "check the arcs' directions, or choose other terminals");
-  }
+void Preparation::require_paths(std::vector<Pair> pairs, Way way) const {
+  const std::optional<Pair> missing = missing_path(instance.graph, std::move(pairs), way);
+  if (!missing) return;
+  throw InputError(
+      fmt::format("no directed path leads from {} to {}", node_text(instance, missing->source),
+                  node_text(instance, missing->target)),
+      "check the arcs' directions, or choose other terminals");
 }
 
 void prepare_connected_network(Preparation& steps) {
@@ -172,10 +168,7 @@ void prepare_connected_network(Preparation& steps) {
 }
 
 std::vector<Pair> pairs_from(NodeIndex hub, const std::vector<NodeIndex>& terminals) {
-  std::vector<Pair> pairs;
-  pairs.reserve(terminals.size());
-  for (const NodeIndex terminal : terminals) pairs.push_back({hub, terminal});
-  return pairs;
+  return transformed(terminals, [&](NodeIndex terminal) { return Pair{hub, terminal}; });
 }
 
 bool root_is_terminal(const Instance& instance) {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <congest/oracles/common/breadth_first.hpp>
 #include <congest/oracles/problems/problem.hpp>
 #include <congest/topologies/loading/load.hpp>
 
@@ -36,9 +37,8 @@ struct Preparation {
   void require_connected() const;
   // Drops the components without a terminal. Each pair must lie within one component.
   void keep_terminal_components(const std::vector<Pair>& joined);
-  // A directed path from the hub to each of the others, or from each of them to the hub.
-  void require_paths(NodeIndex hub, const std::vector<NodeIndex>& others,
-                     bool towards_hub = false) const;
+  // A directed path from each source to its target or, against the arcs, back.
+  void require_paths(std::vector<Pair> pairs, Way way = Way::along) const;
 };
 
 // Throws an error that was stored in the Instance while loading.

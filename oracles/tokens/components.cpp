@@ -18,18 +18,16 @@ std::optional<std::uint32_t> StrongSubgraphs::find(std::vector<NodeIndex> nodes,
     components_.emplace_back();
   }
   Component& component = components_[entry->second];
-  if (!component.found && component.price <= ceiling) component = answer(entry->first, ceiling);
+  if (!component.found && component.price <= ceiling) {
+    Network network = network_;
+    for (const NodeIndex v : entry->first.second) network.weights[v] = 0;
+    const Weight ends = network.set_pairs(round_trips(entry->first.first));
+    Incumbent found;
+    if (ends <= ceiling)
+      solve(network, {.rules = flip_game, .ceiling = ceiling - ends}, budget_, found);
+    component = {ends + found.lower, found.lower == found.upper, std::move(found.best)};
+  }
   return component.price <= ceiling ? std::optional(entry->second) : std::nullopt;
-}
-
-StrongSubgraphs::Component StrongSubgraphs::answer(const Question& question, Weight ceiling) {
-  Network network = network_;
-  for (const NodeIndex v : question.second) network.weights[v] = 0;
-  const Weight ends = network.set_pairs(round_trips(question.first));
-  if (ends > ceiling) return {.price = ends};
-  Incumbent incumbent;
-  solve(network, {.rules = flip_game, .ceiling = ceiling - ends}, budget_, incumbent);
-  return {ends + incumbent.lower, incumbent.lower == incumbent.upper, std::move(incumbent.best)};
 }
 
 }  // namespace congest::detail::tokens

@@ -34,8 +34,6 @@ class StrongSubgraphs {
  private:
   using Question = std::pair<std::vector<NodeIndex>, std::vector<NodeIndex>>;
 
-  Component answer(const Question& question, Weight ceiling);
-
   const Network& network_;
   GameBudget& budget_;
   Lease memory_;

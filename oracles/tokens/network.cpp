@@ -4,23 +4,6 @@
 #include <utility>
 
 namespace congest::detail::tokens {
-namespace {
-
-// The pairs' ends, and the nodes where kept arcs branch, merge or end.
-std::vector<bool> junctions(const Network& network, const std::vector<bool>& kept) {
-  const Graph& graph = network.graph;
-  const auto is_kept = [&](Arc arc) { return kept[network.element(arc.edge)]; };
-  std::vector<bool> junction(graph.node_count());
-  for (NodeIndex v = 0; v < graph.node_count(); ++v) {
-    const auto in = std::ranges::count_if(graph.arcs_into(v), is_kept);
-    const auto out = std::ranges::count_if(graph.arcs(v), is_kept);
-    junction[v] = in != out || in > 1;
-  }
-  for (const auto [source, target] : network.pairs) junction[source] = junction[target] = true;
-  return junction;
-}
-
-}  // namespace
 
 Weight Network::weight_of(std::span<const Element> elements) const {
   Weight total = 0;
@@ -58,12 +41,17 @@ std::vector<Pair> round_trips(std::span<const NodeIndex> terminals) {
 
 Board shrink(const Network& network, const std::vector<bool>& kept) {
   const Graph& graph = network.graph;
-  const std::vector<bool> junction = junctions(network, kept);
+  const auto is_kept = [&](Arc arc) { return kept[network.element(arc.edge)]; };
+  // The pairs' ends, and the nodes where kept arcs branch, merge or end.
+  std::vector<bool> junction = tabulated(graph.node_count(), [&](NodeIndex v) {
+    const auto in = std::ranges::count_if(graph.arcs_into(v), is_kept);
+    return in > 1 || in != std::ranges::count_if(graph.arcs(v), is_kept);
+  });
+  for (const auto [source, target] : network.pairs) junction[source] = junction[target] = true;
   Board board;
   const Numbering renamed(graph.node_count(), marked_indices(junction));
   for (const NodeIndex v : renamed.items()) board.parts.push_back({v});
 
-  const auto is_kept = [&](Arc arc) { return kept[network.element(arc.edge)]; };
   std::vector<Edge> arcs;
   for (EdgeIndex e = 0; e < graph.edge_count(); ++e) {
     const NodeIndex tail = graph.edge(e).from;

@@ -99,7 +99,7 @@ class GameSolver {
     Board smaller = shrink(board_.network,
                            affordable_arcs(board_.network, volume.shares(), ceiling(), budget_));
     budget_.spend(board_.network.size());
-    volume = VolumeAlgorithm(volume, smaller);
+    volume.move_to(smaller);
     for (Elements& parts : smaller.parts) parts = board_.lift(parts);
     board_ = std::move(smaller);
   }

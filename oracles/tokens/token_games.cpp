@@ -14,11 +14,7 @@ namespace {
 
 Detail node_detail(NodeIndex v) { return {Detail::NodeRef{v}}; }
 
-Detail nodes_detail(std::span<const NodeIndex> nodes) {
-  Detail::List list;
-  for (const NodeIndex v : nodes) list.push_back(node_detail(v));
-  return {std::move(list)};
-}
+Detail nodes_detail(std::span<const NodeIndex> nodes) { return {transformed(nodes, node_detail)}; }
 
 Detail arcs_detail(const Network& network, const Elements& elements) {
   Detail::List list;
@@ -34,9 +30,7 @@ Detail::Map move_detail(const Move& move, Detail from, Detail to, Weight price) 
   Detail::Map fields;
   fields.emplace_back("move", Detail{std::string(kNames[static_cast<int>(move.kind)])});
   if (!move.tokens.empty()) {
-    Detail::List pairs;
-    for (const std::size_t k : move.tokens) pairs.push_back(Detail::count(k));
-    fields.emplace_back("pairs", Detail{std::move(pairs)});
+    fields.emplace_back("pairs", Detail{transformed(move.tokens, Detail::count<std::size_t>)});
   }
   fields.emplace_back("from", std::move(from));
   fields.emplace_back("to", std::move(to));
@@ -127,13 +121,11 @@ Solution play_game(const Instance& instance, std::vector<Pair> pairs, Rules rule
 
 }  // namespace
 
-const std::vector<ParameterSpec>& game_parameters() {
-  static const std::vector<ParameterSpec> parameters{
-      {.name = "presolve",
-       .kind = ParameterKind::flag,
-       .fallback = "true",
-       .help = "before searching, improve the lower bound and discard arcs that cannot help"}};
-  return parameters;
+std::vector<ParameterSpec> game_parameters() {
+  return {{.name = "presolve",
+           .kind = ParameterKind::flag,
+           .fallback = "true",
+           .help = "before searching, improve the lower bound and discard arcs that cannot help"}};
 }
 
 Solution scss(const Instance& instance, const SolverOptions& options) {

@@ -11,7 +11,8 @@
 
 namespace congest::detail::tokens {
 
-const std::vector<ParameterSpec>& game_parameters();
+// The parameters of both solvers.
+std::vector<ParameterSpec> game_parameters();
 
 // Both throw InputError, naming the pair, if a path that they need does not exist.
 

@@ -42,19 +42,14 @@ VolumeAlgorithm::VolumeAlgorithm(const Network& network)
       trial_(best_),
       usage_(pairs_ * network.size()) {}
 
-VolumeAlgorithm::VolumeAlgorithm(const VolumeAlgorithm& larger, const Board& board)
-    : pairs_(larger.pairs_),
-      best_(larger.best_, board),
-      trial_(best_),
-      usage_(pairs_ * board.network.size()),
-      best_total_(larger.best_total_),
-      step_factor_(larger.step_factor_),
-      steps_(larger.steps_),
-      failures_(larger.failures_) {
+void VolumeAlgorithm::move_to(const Board& board) {
+  trial_ = best_ = Shares(best_, board);
+  const auto old_usage = std::exchange(usage_, std::vector<double>(pairs_ * board.network.size()));
+  const Elements old_used = std::exchange(used_, {});
   for (Element element = 0; element < board.network.size(); ++element) {
     const Element part = board.parts[element].front();
-    if (!std::ranges::binary_search(larger.used_, part)) continue;
-    std::copy_n(&larger.usage_[part * pairs_], pairs_, &usage_[element * pairs_]);
+    if (!std::ranges::binary_search(old_used, part)) continue;
+    std::copy_n(&old_usage[part * pairs_], pairs_, &usage_[element * pairs_]);
     used_.push_back(element);
   }
 }

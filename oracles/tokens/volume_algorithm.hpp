@@ -14,8 +14,9 @@ namespace congest::detail::tokens {
 class VolumeAlgorithm {
  public:
   explicit VolumeAlgorithm(const Network& network);
+
   // Continues on a board made from the previous network.
-  VolumeAlgorithm(const VolumeAlgorithm& larger, const Board& board);
+  void move_to(const Board& board);
 
   // Tries new shares, aiming at the bound `target`. Returns the shortest paths under them, or
   // throws NoPath.

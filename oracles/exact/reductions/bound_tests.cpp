@@ -51,15 +51,13 @@ std::vector<EdgeIndex> unaffordable_edges(const ReducedNetwork& network, const D
   const std::vector<Weight> before = reduced_distances(graph, dual, budget);
   const std::vector<Weight> after =
       spread_reduced_costs(graph, dual, network.terminals(), 1, budget);
-  std::vector<EdgeIndex> edges;
-  for (EdgeIndex e = 0; e < graph.edge_count(); ++e) {
+  return indices_where(graph.edge_count(), [&](EdgeIndex e) {
     const auto too_costly = [&](NodeIndex tail, NodeIndex head) {
       return before[tail] + dual.reduced[arc_out(tail, {head, e})] + after[head] > slack;
     };
     const Edge& edge = graph.edge(e);
-    if (too_costly(edge.from, edge.to) && too_costly(edge.to, edge.from)) edges.push_back(e);
-  }
-  return edges;
+    return too_costly(edge.from, edge.to) && too_costly(edge.to, edge.from);
+  });
 }
 
 }  // namespace congest::detail::exact

@@ -17,49 +17,39 @@
 namespace congest::detail::exact {
 namespace {
 
-// Each node's nearest terminals, by their index in the network's list. Paths stop at terminals.
-class NearTerminals {
- public:
-  struct Near {
-    Weight distance = kUnreachable;
-    NodeIndex terminal = kNoNode;
-  };
-  using Nearest = std::array<Near, 3>;
+struct NearTerminal {
+  Weight distance = kUnreachable;
+  NodeIndex terminal = kNoNode;  // Its index in the network's list.
+};
+using NearTerminals = std::array<NearTerminal, 3>;
 
-  NearTerminals(const ReducedNetwork& network, Budget& budget)
-      : rows_(network.graph().node_count()) {
-    const Graph& graph = network.graph();
-    for (NodeIndex i = 0; i < network.terminals().size(); ++i)
-      offer(network.terminals()[i], {0, i});
-    while (!queue_.empty()) {
-      const auto [distance, item] = queue_.pop();
-      const auto [v, terminal] = item;
-      const Nearest& row = rows_[v];
-      const auto entry = std::ranges::find(row, terminal, &Near::terminal);
-      if (entry == row.end() || entry->distance < distance) continue;
-      budget.spend(2 * graph.arcs(v).size() + 16);
-      for (const auto [next, e] : graph.arcs(v)) {
-        if (!network.is_terminal(next)) offer(next, {distance + graph.weight(e), terminal});
-      }
-    }
-  }
-
-  const Nearest& operator[](NodeIndex v) const { return rows_[v]; }
-
- private:
-  void offer(NodeIndex v, Near near) {
-    Nearest& row = rows_[v];
+// Each node's nearest terminals. Paths stop at terminals.
+std::vector<NearTerminals> near_terminals(const ReducedNetwork& network, Budget& budget) {
+  const Graph& graph = network.graph();
+  std::vector<NearTerminals> rows(graph.node_count());
+  MinHeap<std::array<NodeIndex, 2>> queue;
+  const auto offer = [&](NodeIndex v, NearTerminal near) {
+    NearTerminals& row = rows[v];
     std::size_t i = 0;
     while (i + 1 < row.size() && row[i].terminal != near.terminal) ++i;
     if (row[i].distance <= near.distance) return;
     for (; i > 0 && row[i - 1].distance > near.distance; --i) row[i] = row[i - 1];
     row[i] = near;
-    queue_.push(near.distance, {v, near.terminal});
+    queue.push(near.distance, {v, near.terminal});
+  };
+  for (NodeIndex i = 0; i < network.terminals().size(); ++i) offer(network.terminals()[i], {0, i});
+  while (!queue.empty()) {
+    const auto [distance, item] = queue.pop();
+    const auto [v, terminal] = item;
+    const auto entry = std::ranges::find(rows[v], terminal, &NearTerminal::terminal);
+    if (entry == rows[v].end() || entry->distance < distance) continue;
+    budget.spend(2 * graph.arcs(v).size() + 16);
+    for (const auto [next, e] : graph.arcs(v)) {
+      if (!network.is_terminal(next)) offer(next, {distance + graph.weight(e), terminal});
+    }
   }
-
-  std::vector<Nearest> rows_;
-  MinHeap<std::array<NodeIndex, 2>> queue_;
-};
+  return rows;
+}
 
 class DistanceTests {
  public:
@@ -67,7 +57,7 @@ class DistanceTests {
       : network_(network),
         graph_(network.graph()),
         budget_(budget),
-        near_(network, budget),
+        near_(near_terminals(network, budget)),
         bottlenecks_(static_cast<NodeIndex>(network.terminals().size()), links_between_regions()),
         ball_(graph_.node_count()) {}
 
@@ -263,7 +253,7 @@ class DistanceTests {
   const ReducedNetwork& network_;
   const Graph& graph_;
   Budget& budget_;
-  NearTerminals near_;
+  std::vector<NearTerminals> near_;
   Bottlenecks bottlenecks_;
   Dijkstra ball_;
 };

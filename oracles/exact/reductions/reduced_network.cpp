@@ -10,27 +10,15 @@ namespace congest::detail::exact {
 ReducedNetwork::ReducedNetwork(const Graph& input, std::span<const NodeIndex> terminals,
                                Budget& budget)
     : is_terminal_(input.node_count()),
-      origins_(indices_below(input.edge_count())),
-      input_edges_(input.edge_count()) {
+      paths_(input.edge_count()),
+      origins_(indices_below(input.edge_count())) {
   for (const NodeIndex terminal : terminals) is_terminal_[terminal] = 1;
   // Edges of weight 0 are contracted without making terminals, and may be pruned from the final
   // tree.
-  DisjointSets groups(input.node_count());
-  std::vector<Link> links;
-  links.reserve(input.edge_count());
-  for (EdgeIndex e = 0; e < input.edge_count(); ++e) {
-    const Link link{input.edge(e), e};
-    if (link.edge.weight > 0) {
-      links.push_back(link);
-    } else if (groups.unite(link.edge.from, link.edge.to)) {
-      fix(link);
-    }
-  }
-  std::vector<NodeIndex> merged_into(input.node_count());
-  for (NodeIndex v = 0; v < input.node_count(); ++v) merged_into[v] = groups.find(v);
-  budget.spend(8 * links.size());
-  rebuild(std::move(links), merged_into);
-  while (shorten(budget)) continue;
+  const Edges free = free_edges(input);
+  budget.spend(8 * (input.edge_count() - free.size()));
+  const auto link = [&](EdgeIndex e) { return Link{input.edge(e), e}; };
+  contract(input, free, tabulated(input.edge_count(), link), budget);
 }
 
 void ReducedNetwork::apply(const Edits& edits, Budget& budget) {
@@ -39,12 +27,7 @@ void ReducedNetwork::apply(const Edits& edits, Budget& budget) {
   thinned_ = false;
   budget.spend(4 * size());
   for (const NodeIndex v : edits.required) is_terminal_[v] = 1;
-  DisjointSets groups(graph_.node_count());
-  for (const EdgeIndex e : edits.contracted) {
-    const Edge& edge = graph_.edge(e);
-    if (groups.unite(edge.from, edge.to)) fix({edge, origins_[e]});
-    is_terminal_[edge.from] = 1;
-  }
+  for (const EdgeIndex e : edits.contracted) is_terminal_[graph_.edge(e).from] = 1;
   const std::vector<bool> removed = marks_of(edits.removed, graph_.edge_count());
   std::vector<Link> links;
   links.reserve(graph_.edge_count() + edits.bypasses.size());
@@ -56,11 +39,19 @@ void ReducedNetwork::apply(const Edits& edits, Budget& budget) {
     const Edge& b = graph_.edge(second);
     const NodeIndex middle = a.from == b.from || a.from == b.to ? a.from : a.to;
     links.push_back({{a.other(middle), b.other(middle), a.weight + b.weight},
-                     join(origins_[first], origins_[second])});
+                     paths_.join(origins_[first], origins_[second])});
   }
-  std::vector<NodeIndex> merged_into(graph_.node_count());
-  for (NodeIndex v = 0; v < graph_.node_count(); ++v) merged_into[v] = groups.find(v);
-  rebuild(std::move(links), merged_into);
+  contract(graph_, edits.contracted, std::move(links), budget);
+}
+
+// Adds the edges of `graph` to the solution, and makes the network from `links` with their ends
+// merged.
+void ReducedNetwork::contract(const Graph& graph, const Edges& edges, std::vector<Link> links,
+                              Budget& budget) {
+  DisjointSets groups(graph.node_count());
+  for (const EdgeIndex e : contract_edges(graph, edges, groups)) fix(graph, e);
+  rebuild(std::move(links),
+          tabulated(graph.node_count(), [&](NodeIndex v) { return groups.find(v); }));
   while (shorten(budget)) continue;
 }
 
@@ -76,31 +67,14 @@ void ReducedNetwork::thin(std::span<const EdgeIndex> removed, Budget& budget) {
 }
 
 std::vector<EdgeIndex> ReducedNetwork::expand(std::span<const EdgeIndex> tree) const {
-  std::vector<Origin> stack = fixed_;
-  for (const EdgeIndex e : tree) stack.push_back(origins_[e]);
-  std::vector<bool> opened(joins_.size());
-  std::vector<EdgeIndex> edges;
-  while (!stack.empty()) {
-    const Origin origin = stack.back();
-    stack.pop_back();
-    if (origin < input_edges_) {
-      edges.push_back(origin);
-    } else if (const std::size_t i = origin - input_edges_; !opened[i]) {
-      opened[i] = true;
-      stack.insert(stack.end(), {joins_[i].first, joins_[i].second});
-    }
-  }
-  return edges;
+  Indices paths = fixed_;
+  for (const EdgeIndex e : tree) paths.push_back(origins_[e]);
+  return paths_.edges_of(std::move(paths), true);  // Bypasses share edges.
 }
 
-ReducedNetwork::Origin ReducedNetwork::join(Origin first, Origin second) {
-  joins_.emplace_back(first, second);
-  return static_cast<Origin>(input_edges_ + joins_.size() - 1);
-}
-
-void ReducedNetwork::fix(const Link& link) {
-  fixed_.push_back(link.origin);
-  fixed_weight_ += link.edge.weight;
+void ReducedNetwork::fix(const Graph& graph, EdgeIndex e) {
+  fixed_.push_back(origins_[e]);
+  fixed_weight_ += graph.weight(e);
 }
 
 // Renumbers the nodes that remain after merging, and keeps the lightest of parallel links.
@@ -115,10 +89,7 @@ void ReducedNetwork::rebuild(std::vector<Link> links, std::span<const NodeIndex>
     if (merged_into[v] != kNoNode) is_terminal[index[merged_into[v]]] |= is_terminal_[v];
   }
   is_terminal_ = std::move(is_terminal);
-  terminals_.clear();
-  for (NodeIndex v = 0; v < count; ++v) {
-    if (is_terminal_[v] != 0) terminals_.push_back(v);
-  }
+  terminals_ = indices_where(count, [&](NodeIndex v) { return is_terminal_[v] != 0; });
 
   std::vector<EdgeIndex> first(count, kNoEdge);
   std::vector<EdgeIndex> next(links.size());
@@ -154,8 +125,7 @@ void ReducedNetwork::rebuild(std::vector<Link> links, std::span<const NodeIndex>
 // is infeasible.
 std::vector<bool> ReducedNetwork::cut_off_nodes() {
   const Indices hops = hops_from(graph_, {terminals_.front()});
-  std::vector<bool> gone(hops.size());
-  for (NodeIndex v = 0; v < hops.size(); ++v) gone[v] = hops[v] == kNone;
+  std::vector<bool> gone = transformed(hops, [](std::uint32_t count) { return count == kNone; });
   if (std::ranges::any_of(terminals_, [&](NodeIndex v) { return gone[v]; })) {
     feasible_ = false;
     graph_ = Graph();
@@ -166,10 +136,7 @@ std::vector<bool> ReducedNetwork::cut_off_nodes() {
 
 // Removes leaves. A terminal leaf's edge joins the solution. Returns the remaining degrees.
 std::vector<std::uint32_t> ReducedNetwork::peel_leaves(std::vector<bool>& gone) {
-  std::vector<std::uint32_t> degree(graph_.node_count());
-  for (NodeIndex v = 0; v < graph_.node_count(); ++v) {
-    degree[v] = static_cast<std::uint32_t>(graph_.arcs(v).size());
-  }
+  Indices degree = tabulated(graph_.node_count(), [&](NodeIndex v) { return graph_.degree(v); });
   std::size_t terminals = terminals_.size();
   for (NodeIndex start = 0; start < graph_.node_count(); ++start) {
     for (NodeIndex v = start; !gone[v] && degree[v] == 1 && terminals > 1;) {
@@ -177,7 +144,7 @@ std::vector<std::uint32_t> ReducedNetwork::peel_leaves(std::vector<bool>& gone) 
           *std::ranges::find_if(graph_.arcs(v), [&](Arc a) { return !gone[a.neighbour]; });
       gone[v] = true;
       if (is_terminal(v)) {
-        fix({graph_.edge(arc.edge), origins_[arc.edge]});
+        fix(graph_, arc.edge);
         terminals -= std::exchange(is_terminal_[arc.neighbour], 1);
       }
       v = arc.neighbour;
@@ -216,7 +183,7 @@ bool ReducedNetwork::shorten(Budget& budget) {
           return onward.edge != arc.edge && !gone[onward.neighbour];
         });
         link = {{v, arc.neighbour, link.edge.weight + graph_.weight(arc.edge)},
-                join(link.origin, origins_[arc.edge])};
+                paths_.join(link.origin, origins_[arc.edge])};
       }
       walked[arc.edge] = true;
       links.push_back(link);

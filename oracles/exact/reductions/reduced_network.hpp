@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <congest/oracles/common/budget.hpp>
+#include <congest/oracles/common/edge_sets.hpp>
 #include <congest/oracles/common/forests.hpp>
 
 namespace congest::detail::exact {
@@ -50,18 +51,18 @@ class ReducedNetwork {
 
   // The steps of one pass over it, and the memory that it takes.
   [[nodiscard]] Steps size() const { return graph_.node_count() + 2 * Steps{graph_.edge_count()}; }
-  [[nodiscard]] Bytes bytes() const { return 24 * size() + 8 * (joins_.size() + fixed_.size()); }
+  [[nodiscard]] Bytes bytes() const {
+    return 24 * size() + 8 * (paths_.size() - paths_.leaves() + fixed_.size());
+  }
 
  private:
-  // An edge of the input, or input_edges_ plus an index into joins_.
-  using Origin = std::uint32_t;
   struct Link {
     Edge edge;
-    Origin origin;
+    std::uint32_t origin;  // In paths_.
   };
 
-  Origin join(Origin first, Origin second);
-  void fix(const Link& link);
+  void fix(const Graph& graph, EdgeIndex e);
+  void contract(const Graph& graph, const Edges& edges, std::vector<Link> links, Budget& budget);
   void rebuild(std::vector<Link> links, std::span<const NodeIndex> merged_into);
   bool shorten(Budget& budget);
   std::vector<std::uint32_t> peel_leaves(std::vector<bool>& gone);
@@ -70,10 +71,9 @@ class ReducedNetwork {
   Graph graph_;
   std::vector<NodeIndex> terminals_;
   std::vector<std::uint8_t> is_terminal_;
-  std::vector<Origin> origins_;
-  EdgeIndex input_edges_;
-  std::vector<std::pair<Origin, Origin>> joins_;
-  std::vector<Origin> fixed_;
+  EdgeSets paths_;   // Of the input's edges.
+  Indices origins_;  // By edge: the path that it replaces.
+  Indices fixed_;    // The paths of the contracted edges.
   Weight fixed_weight_ = 0;
   bool feasible_ = true;
   bool thinned_ = false;

@@ -31,7 +31,6 @@ std::optional<BoundTest> test_bounds(const ReducedNetwork& network, const Contex
   if (bound >= bracket.upper() || bracket.settle(network)) return std::nullopt;
   const Graph& graph = network.graph();
   std::vector<bool> unaffordable(graph.edge_count());
-  Edits edits;
   Tree tree;
   for (int i = 1;; ++i) {
     Dual dual(graph, random_terminal(network, random));
@@ -42,10 +41,10 @@ std::optional<BoundTest> test_bounds(const ReducedNetwork& network, const Contex
     }
     if (bound >= bracket.upper()) return std::nullopt;
     for (const EdgeIndex e : unaffordable_edges(network, dual, bracket.to_beat(network), budget)) {
-      if (!unaffordable[e]) edits.removed.push_back(e);
       unaffordable[e] = true;
     }
-    if (i == ascents) return BoundTest{std::move(edits), std::move(dual), std::move(tree)};
+    if (i < ascents) continue;
+    return BoundTest{{.removed = marked_indices(unaffordable)}, std::move(dual), std::move(tree)};
   }
 }
 

@@ -9,49 +9,39 @@
 namespace congest::detail::planar {
 namespace {
 
-class Balancer {
- public:
-  explicit Balancer(const Decomposition& old)
-      : old_(old), edge_counts_(old.edge_counts()), result_(old.leaves()) {}
-
-  Decomposition run() && {
-    if (old_.size() > 0) rebuild(old_.size() - 1);
-    return std::move(result_);
+// The leaf of the heavy path from `top`, and the branches that hang off that path, bottom up.
+std::vector<Branch> along_heavy_path(const Decomposition& old, IndexSpan edge_counts, Branch top) {
+  std::vector<Branch> hanging;
+  while (top >= old.leaves()) {
+    auto [heavy, light] = old.children(top);
+    if (edge_counts[heavy] < edge_counts[light]) std::swap(heavy, light);
+    hanging.push_back(light);
+    top = heavy;
   }
+  hanging.push_back(top);
+  std::ranges::reverse(hanging);
+  return hanging;
+}
 
- private:
-  Branch rebuild(Branch top) {
-    std::vector<Branch> hanging;
-    while (top >= old_.leaves()) {
-      auto [heavy, light] = old_.children(top);
-      if (edge_counts_[heavy] < edge_counts_[light]) std::swap(heavy, light);
-      hanging.push_back(light);
-      top = heavy;
-    }
-    if (hanging.empty()) return top;
-    hanging.push_back(top);
-    std::ranges::reverse(hanging);
-    return complete(hanging);
-  }
-
-  Branch complete(std::span<const Branch> run) {
-    if (run.empty()) return kNone;
-    std::uint64_t total = 0;
-    for (const Branch branch : run) total += edge_counts_[branch];
-    // At most half of the edges come before the median, and less than half after it.
-    std::size_t median = 0;
-    for (std::uint64_t sum = edge_counts_[run[0]]; 2 * sum <= total;) {
-      sum += edge_counts_[run[++median]];
-    }
-    const Branch before = complete(run.first(median));
-    const Branch up_to_median = result_.join(before, rebuild(run[median]));
-    return result_.join(up_to_median, complete(run.subspan(median + 1)));
-  }
-
-  const Decomposition& old_;
-  std::vector<std::uint32_t> edge_counts_;
-  Decomposition result_;
-};
+// Adds to `result` a balanced branch with the edges of the old branches in `run`.
+Branch join_balanced(const Decomposition& old, IndexSpan edge_counts, std::span<const Branch> run,
+                     Decomposition& result) {
+  if (run.empty()) return kNone;
+  if (run.size() == 1 && run[0] < old.leaves()) return run[0];
+  const auto balanced = [&](IndexSpan part) {
+    return join_balanced(old, edge_counts, part, result);
+  };
+  std::uint64_t total = 0;
+  for (const Branch branch : run) total += edge_counts[branch];
+  // At most half of the edges come before the median, and less than half after it.
+  std::size_t median = 0;
+  for (std::uint64_t sum = edge_counts[run[0]]; 2 * sum <= total;)
+    sum += edge_counts[run[++median]];
+  const Branch before = balanced(run.first(median));
+  const Branch up_to_median =
+      result.join(before, balanced(along_heavy_path(old, edge_counts, run[median])));
+  return result.join(up_to_median, balanced(run.subspan(median + 1)));
+}
 
 }  // namespace
 
@@ -61,6 +51,10 @@ std::uint32_t balanced_height(EdgeIndex edges) {
   return height;
 }
 
-Decomposition balance(const Decomposition& decomposition) { return Balancer(decomposition).run(); }
+Decomposition balance(const Decomposition& old) {
+  Decomposition result(old.leaves());
+  if (old.size() > 0) join_balanced(old, old.edge_counts(), Indices{old.size() - 1}, result);
+  return result;
+}
 
 }  // namespace congest::detail::planar

@@ -16,6 +16,6 @@ namespace congest::detail::planar {
 std::uint32_t balanced_height(EdgeIndex edges);
 
 // A decomposition of the same edges, no higher than balanced_height().
-Decomposition balance(const Decomposition& decomposition);
+Decomposition balance(const Decomposition& old);
 
 }  // namespace congest::detail::planar

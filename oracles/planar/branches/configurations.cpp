@@ -39,12 +39,8 @@ Joiner::Joiner(const Frontier& left, const Frontier& right, const Grouping& grou
   const std::size_t labels = left.nodes.size() + right.nodes.size() + 1;
   if (labels >= std::numeric_limits<Label>::max()) throw LimitReached(StopReason::width);
   for (auto* list : {&tree_, &class_, &new_part_, &new_class_}) list->resize(labels);
-  lay_out_nodes(left, right, grouping);
-  lay_out_groups(left, right, grouping);
-}
 
-// A leaving node's group is still an index into `grouping`. lay_out_groups() converts it.
-void Joiner::lay_out_nodes(const Frontier& left, const Frontier& right, const Grouping& grouping) {
+  // A leaving node's group is at first an index into `grouping`, and is converted below.
   parent_.nodes = unfinished(left.nodes, right.nodes);
   for (const NodeIndex node : items_of(left.nodes, right.nodes)) {
     const Slot slot{index_of(left.nodes, node), index_of(right.nodes, node)};
@@ -55,9 +51,7 @@ void Joiner::lay_out_nodes(const Frontier& left, const Frontier& right, const Gr
       leaving_.push_back({slot, grouping.group_of[node]});
     }
   }
-}
 
-void Joiner::lay_out_groups(const Frontier& left, const Frontier& right, const Grouping& grouping) {
   std::vector<std::uint32_t> groups = items_of(left.groups, right.groups);
   parent_.groups = unfinished(left.groups, right.groups);
   for (const auto [slot, group] : leaving_) {

@@ -76,8 +76,6 @@ class Joiner {
     std::uint32_t group;  // In groups_, or kNone.
   };
 
-  void lay_out_nodes(const Frontier& left, const Frontier& right, const Grouping& grouping);
-  void lay_out_groups(const Frontier& left, const Frontier& right, const Grouping& grouping);
   void load_parts(const Label* left, const Label* right);
   [[nodiscard]] Label label_at(Slot slot, const Label* left, const Label* right) const;
   bool bind(const Label* left, const Label* right);

@@ -44,24 +44,16 @@ Weight dense_radius(const Graph& graph, const std::vector<Weight>& distance, Wei
 
 Contraction::Contraction(const Graph& graph, const Decomposition& decomposition, Weight alpha)
     : graph_(graph),
+      decomposition_(decomposition),
       alpha_(alpha),
-      edge_counts_(decomposition.edge_counts()),
-      first_(decomposition.size()),
-      order_(graph.edge_count()),
-      own_nodes_(graph.node_count()) {
-  for (const Edge& edge : graph.edges()) remaining_.push_back(edge.weight);
-  for (Branch branch = decomposition.size(); branch-- > decomposition.leaves();) {
-    const auto [left, right] = decomposition.children(branch);
-    first_[left] = first_[branch];
-    first_[right] = first_[branch] + edge_counts_[left];
-  }
-  for (EdgeIndex e = 0; e < graph.edge_count(); ++e) order_[first_[e]] = e;
-}
+      remaining_(transformed(graph.edges(), &Edge::weight)),
+      own_nodes_(graph.node_count()) {}
 
 Piece Contraction::contract(Branch branch, const Portions& boundary) {
   Piece piece;
   for (const Portion& portion : boundary) piece.boundary.push_back(own_nodes_.add(portion.item));
-  const auto members = std::span(order_).subspan(first_[branch], edge_counts_[branch]);
+  Edges members = decomposition_.edges_of({branch});
+  std::ranges::reverse(members);
   std::vector<Edge> edges;
   for (const EdgeIndex e : members) {
     const Edge& edge = graph_.edge(e);

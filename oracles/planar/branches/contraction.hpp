@@ -24,6 +24,7 @@ struct Piece {
 
 class Contraction {
  public:
+  // Keeps references to the graph and the decomposition.
   Contraction(const Graph& graph, const Decomposition& decomposition, Weight alpha);
 
   // Call it once for each branch, children first.
@@ -31,12 +32,9 @@ class Contraction {
 
  private:
   const Graph& graph_;
+  const Decomposition& decomposition_;
   Weight alpha_;
   std::vector<Weight> remaining_;
-  // A branch's edges are order_[first_ .. first_ + edge_counts_).
-  std::vector<std::uint32_t> edge_counts_;
-  std::vector<std::uint32_t> first_;
-  Edges order_;
   Numbering own_nodes_;  // Empty between uses.
 };
 

@@ -43,10 +43,8 @@ class Elimination {
       const Branch whole = join_evenly(branches, [&](Branch a, Branch b) { return join(a, b); });
       for (const Portion& portion : boundary_[whole]) rate(portion.item, false);
     }
-    std::vector<Branch> components;
-    for (Branch b = 0; b < parent_.size(); ++b) {
-      if (parent_[b] == b) components.push_back(b);
-    }
+    const auto components =
+        indices_where(parent_.size(), [&](Branch b) { return parent_[b] == b; });
     join_evenly(components, [&](Branch a, Branch b) { return result_.join(a, b); });
     return std::move(result_);
   }
@@ -149,12 +147,10 @@ Decomposition decompose_by_cotree(const Plane& plane, EdgeIndex leaves, Random& 
   // Corner d lies between dart d and the next one around its tail.
   const Faces faces = faces_of(plane);
   const NodeIndex nodes = plane.graph.node_count();
-  std::vector<Edge> corners;
-  corners.reserve(plane.next.size());
-  for (Dart dart = 0; dart < plane.next.size(); ++dart) {
-    corners.push_back({plane.tail(dart), nodes + faces.of_dart[plane.next[dart]], 1});
-  }
-  const Graph radial(nodes + faces.count, std::move(corners));
+  const auto corner = [&](Dart dart) {
+    return Edge{plane.tail(dart), nodes + faces.of_dart[plane.next[dart]], 1};
+  };
+  const Graph radial(nodes + faces.count, tabulated(plane.next.size(), corner));
   Edges tree = OrderedDijkstra(radial, draw_roots(radial, random)).parents();
   std::erase(tree, kNoEdge);
   const std::vector<bool> in_tree = marks_of(tree, radial.edge_count());

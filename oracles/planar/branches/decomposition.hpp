@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <congest/oracles/common/edge_sets.hpp>
 #include <congest/oracles/planar/plane.hpp>
 #include <congest/support/random.hpp>
 
@@ -15,32 +16,16 @@ namespace congest::detail::planar {
 // Branch e is edge e alone. Later branches each join two earlier ones, and the last is the root.
 using Branch = std::uint32_t;
 
-class Decomposition {
+class Decomposition : public EdgeSets {
  public:
-  explicit Decomposition(EdgeIndex leaves = 0) : leaves_(leaves) {}
+  using EdgeSets::EdgeSets;
 
-  // Either may be kNone, for no edges.
-  Branch join(Branch a, Branch b) {
-    if (a == kNone || b == kNone) return a == kNone ? b : a;
-    joins_.emplace_back(a, b);
-    return size() - 1;
-  }
-
-  [[nodiscard]] EdgeIndex leaves() const { return leaves_; }
-  [[nodiscard]] Branch size() const { return leaves_ + static_cast<Branch>(joins_.size()); }
-  [[nodiscard]] std::pair<Branch, Branch> children(Branch branch) const {
-    return joins_[branch - leaves_];
-  }
-
+  // The number of edges in each branch.
   [[nodiscard]] std::vector<std::uint32_t> edge_counts() const;
   // The most branches that contain one edge.
   [[nodiscard]] std::uint32_t height() const;
   // The most nodes that have edges both in a branch and outside it.
   [[nodiscard]] std::uint32_t width(const Graph& graph) const;
-
- private:
-  EdgeIndex leaves_;
-  std::vector<std::pair<Branch, Branch>> joins_;
 };
 
 // An item that is partly inside a branch: a node with some of its edges, or a group with some of

@@ -54,8 +54,7 @@ class DynamicProgram {
   Table take_table(Branch branch) {
     const bool leaf = branch < decomposition_.leaves();
     Table table = leaf ? edge_table(branch) : std::move(tables_[branch]);
-    origins_[branch].resize(table.size());
-    for (std::uint32_t i = 0; i < table.size(); ++i) origins_[branch][i] = table.origin(i);
+    origins_[branch] = tabulated(table.size(), [&](std::uint32_t i) { return table.origin(i); });
     bytes_ += table.size() * sizeof(Table::Origin);
     if (!leaf) bytes_ -= table.bytes();
     return table;
@@ -86,10 +85,8 @@ class DynamicProgram {
       if (!joiner.join(left.row(i), right.row(j), row.data())) return;
       table.offer(row.data(), left.cost(i) + right.cost(j), {i, j});
     };
-    std::vector<Outline> outlines(right.size());
-    for (std::uint32_t j = 0; j < right.size(); ++j) {
-      outlines[j] = joiner.outline(right.row(j), false);
-    }
+    const std::vector<Outline> outlines = tabulated(
+        right.size(), [&](std::uint32_t j) { return joiner.outline(right.row(j), false); });
     const std::uint64_t guide_keeps = joiner.outline(left.row(0), true).keeps | outlines[0].keeps;
 
     try_pair(0, 0);

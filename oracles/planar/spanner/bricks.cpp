@@ -9,56 +9,33 @@
 namespace congest::detail::planar {
 namespace {
 
-// The best tree for each node and each set of portals that excludes the last portal.
-class PortalTable {
- public:
-  PortalTable(const Graph& graph, std::span<const NodeIndex> portals, const Budget& budget)
-      : graph_(graph), trees_(std::size_t{1} << (portals.size() - 1)) {
-    budget.require(trees_.size() * graph.node_count() * (sizeof(Weight) + sizeof(EdgeIndex)));
-    OrderedDijkstra search(graph.node_count());
-    for (unsigned set = 1; set < trees_.size(); ++set) {
-      budget.check();
-      search.clear();
-      if (std::has_single_bit(set)) {
-        search.offer(portals[std::countr_zero(set)], 0);
-      } else {
-        for (NodeIndex v = 0; v < graph.node_count(); ++v) search.offer(v, split(set, v).first);
-      }
-      search.settle(graph, kUnreachable);
-      trees_[set] = {search.distances(), search.parents()};
-    }
-  }
-
-  void mark_tree(unsigned set, NodeIndex node, std::vector<bool>& marked) const {
-    for (EdgeIndex e = trees_[set].parent[node]; e != kNoEdge; e = trees_[set].parent[node]) {
-      marked[e] = true;
-      node = graph_.edge(e).other(node);
-    }
-    if (std::has_single_bit(set)) return;
-    const unsigned tail = split(set, node).second;
-    mark_tree(tail, node, marked);
-    mark_tree(set ^ tail, node, marked);
-  }
-
- private:
-  struct Trees {
-    std::vector<Weight> cost;
-    Edges parent;
-  };
-
-  // The cost of the best two trees that meet at `node`, and the portals of the second tree.
-  [[nodiscard]] std::pair<Weight, unsigned> split(unsigned set, NodeIndex node) const {
-    std::pair<Weight, unsigned> best{kUnreachable, 0};
-    for (unsigned tail = set & (set - 1); tail != 0; tail &= tail - 1) {
-      const Weight cost = trees_[tail].cost[node] + trees_[set ^ tail].cost[node];
-      if (cost < best.first) best = {cost, tail};
-    }
-    return best;
-  }
-
-  const Graph& graph_;
-  std::vector<Trees> trees_;
+// For one set of portals, the best tree that joins them to each node.
+struct PortalTrees {
+  std::vector<Weight> cost;
+  Edges parent;
 };
+
+// The cost of the best two trees that meet at `node`, and the portals of the second tree.
+std::pair<Weight, unsigned> best_split(std::span<const PortalTrees> trees, unsigned set,
+                                       NodeIndex node) {
+  std::pair<Weight, unsigned> best{kUnreachable, 0};
+  for (unsigned tail = set & (set - 1); tail != 0; tail &= tail - 1) {
+    const Weight cost = trees[tail].cost[node] + trees[set ^ tail].cost[node];
+    if (cost < best.first) best = {cost, tail};
+  }
+  return best;
+}
+
+void mark_tree(const Graph& graph, std::span<const PortalTrees> trees, unsigned set, NodeIndex node,
+               std::vector<bool>& marked) {
+  for (EdgeIndex e = trees[set].parent[node]; e != kNoEdge; e = trees[set].parent[node]) {
+    marked[e] = true;
+    node = graph.edge(e).other(node);
+  }
+  if (std::has_single_bit(set)) return;
+  const unsigned tail = best_split(trees, set, node).second;
+  for (const unsigned part : {tail, set ^ tail}) mark_tree(graph, trees, part, node, marked);
+}
 
 }  // namespace
 
@@ -88,10 +65,24 @@ Portals place_portals(const Disc& brick, std::uint32_t most, double phase) {
 
 Edges portal_trees(const Disc& brick, std::span<const NodeIndex> portals, const Budget& budget) {
   if (portals.size() < 2) return {};
-  const PortalTable table(brick.graph, portals, budget);
-  std::vector<bool> marked(brick.graph.edge_count());
-  for (std::size_t last = 1; last < portals.size(); ++last) {
-    for (unsigned set = 1; set < 1U << last; ++set) table.mark_tree(set, portals[last], marked);
+  const Graph& graph = brick.graph;
+  std::vector<PortalTrees> trees(std::size_t{1} << (portals.size() - 1));  // Without the last one.
+  budget.require(trees.size() * graph.node_count() * (sizeof(Weight) + sizeof(EdgeIndex)));
+  OrderedDijkstra search(graph.node_count());
+  std::vector<bool> marked(graph.edge_count());
+  for (unsigned set = 1; set < trees.size(); ++set) {
+    budget.check();
+    search.clear();
+    if (std::has_single_bit(set)) {
+      search.offer(portals[std::countr_zero(set)], 0);
+    } else {
+      for (NodeIndex v = 0; v < graph.node_count(); ++v)
+        search.offer(v, best_split(trees, set, v).first);
+    }
+    search.settle(graph, kUnreachable);
+    trees[set] = {search.distances(), search.parents()};
+    for (const NodeIndex later : portals.subspan(std::bit_width(set)))
+      mark_tree(graph, trees, set, later, marked);
   }
   return marked_indices(marked);
 }

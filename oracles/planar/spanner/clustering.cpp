@@ -22,75 +22,53 @@ struct Coalesced {
 };
 
 // Phase 1.
-class Growth {
- public:
-  Growth(const Graph& graph, std::span<const Weight> energy)
-      : graph_(graph),
-        moats_(graph, living(energy)),
-        deaths_(graph.node_count()),
-        death_(graph.node_count()),
-        current_(indices_below(graph.node_count())),
-        history_(graph.node_count()) {
-    for (NodeIndex v = 0; v < graph.node_count(); ++v) {
-      death_[v] = 2 * energy[v];
-      if (energy[v] > 0) deaths_.set(v, death_[v]);
-    }
+std::vector<Coalesced> coalesce(const Graph& graph, std::span<const Weight> energy,
+                                std::span<const EdgeIndex> joined, const Budget& budget) {
+  Bicategories moats(graph, transformed(energy, [](Weight own) { return own > 0; }));
+  std::vector<Weight> death = transformed(energy, [](Weight own) { return 2 * own; });
+  AddressableHeap deaths(graph.node_count());
+  for (NodeIndex v = 0; v < graph.node_count(); ++v) {
+    if (energy[v] > 0) deaths.set(v, death[v]);
   }
-
-  std::vector<Coalesced> run(std::span<const EdgeIndex> joined, const Budget& budget) && {
-    for (const EdgeIndex e : joined) contract(e, true);
-    while (!deaths_.empty()) {
-      if (history_.size() % 4096 == 0) budget.check();
-      const auto [time, vertex] = deaths_.top();
-      const auto tight = moats_.next_tight();
-      if (tight && tight->time < time) {
-        moats_.advance_to(tight->time);
-        contract(tight->edge, false);
-      } else {
-        moats_.advance_to(time);
-        moats_.change_category(vertex, false);
-        deaths_.erase(vertex);
-      }
-    }
-    return std::move(history_);
-  }
-
- private:
-  static std::vector<bool> living(std::span<const Weight> energy) {
-    std::vector<bool> alive(energy.size());
-    for (std::size_t v = 0; v < energy.size(); ++v) alive[v] = energy[v] > 0;
-    return alive;
-  }
-
-  void contract(EdgeIndex edge, bool saved) {
-    const auto index = static_cast<std::uint32_t>(history_.size());
+  std::vector<Coalesced> history(graph.node_count());
+  Indices current = indices_below(graph.node_count());  // Each vertex's place in the history.
+  const auto contract = [&](EdgeIndex edge, bool saved) {
+    const auto index = static_cast<std::uint32_t>(history.size());
     Coalesced made{.size = 0, .edge = edge};
-    Weight energy = 0;
-    for (const NodeIndex end : {graph_.edge(edge).from, graph_.edge(edge).to}) {
-      const NodeIndex vertex = moats_.vertex_of(end);
-      history_[current_[vertex]].parent = index;
-      made.size += history_[current_[vertex]].size;
-      if (moats_.active(vertex)) {
-        energy += death_[vertex] - moats_.now();
-        deaths_.erase(vertex);
-      } else if (!saved && moats_.now() >= (1 + kZombieShare) * death_[vertex]) {
-        made.dead_child = current_[vertex];
+    Weight pooled = 0;
+    for (const NodeIndex end : {graph.edge(edge).from, graph.edge(edge).to}) {
+      const NodeIndex vertex = moats.vertex_of(end);
+      history[current[vertex]].parent = index;
+      made.size += history[current[vertex]].size;
+      if (moats.active(vertex)) {
+        pooled += death[vertex] - moats.now();
+        deaths.erase(vertex);
+      } else if (!saved && moats.now() >= (1 + kZombieShare) * death[vertex]) {
+        made.dead_child = current[vertex];
       }
     }
-    history_.push_back(made);
-    const NodeIndex vertex = moats_.contract(edge, energy > 0);
-    current_[vertex] = index;
-    death_[vertex] = std::min(moats_.now() + energy, kEndOfTime);
-    if (energy > 0) deaths_.set(vertex, death_[vertex]);
-  }
+    history.push_back(made);
+    const NodeIndex vertex = moats.contract(edge, pooled > 0);
+    current[vertex] = index;
+    death[vertex] = std::min(moats.now() + pooled, kEndOfTime);
+    if (pooled > 0) deaths.set(vertex, death[vertex]);
+  };
 
-  const Graph& graph_;
-  Bicategories moats_;
-  AddressableHeap deaths_;
-  std::vector<Weight> death_;
-  std::vector<std::uint32_t> current_;  // Each vertex's place in the history.
-  std::vector<Coalesced> history_;
-};
+  for (const EdgeIndex e : joined) contract(e, true);
+  while (!deaths.empty()) {
+    if (history.size() % 4096 == 0) budget.check();
+    const auto [time, vertex] = deaths.top();
+    if (const auto tight = moats.next_tight(); tight && tight->time < time) {
+      moats.advance_to(tight->time);
+      contract(tight->edge, false);
+    } else {
+      moats.advance_to(time);
+      moats.change_category(vertex, false);
+      deaths.erase(vertex);
+    }
+  }
+  return history;
+}
 
 // Phase 2, latest edge first: the edge to a dead child that was no longer a zombie stays only if a
 // later edge leaves that vertex. Returns which vertices are isolated.
@@ -137,7 +115,7 @@ std::vector<Weight> energy_of(const Graph& graph, std::span<const EdgeIndex> for
 
 Moats grow_moats(const Graph& graph, std::span<const Weight> energy,
                  std::span<const EdgeIndex> joined, const Budget& budget) {
-  const std::vector<Coalesced> history = Growth(graph, energy).run(joined, budget);
+  const std::vector<Coalesced> history = coalesce(graph, energy, joined, budget);
   Moats moats;
   const std::vector<bool> isolated = prune_dead(graph, history, moats.forest);
 

@@ -13,82 +13,11 @@ bool exceeds_share(Weight length, double share, Weight of) {
   return static_cast<double>(length) > share * static_cast<double>(of);
 }
 
-// North paths are shortest paths of the whole disc, so later ones gain nothing by entering a strip,
-// and the searches need not know which strips have been cut off.
-class Peeler {
- public:
-  Peeler(const Disc& disc, NodeIndex start, double epsilon, const Budget& budget)
-      : graph_(disc.graph), search_(disc.graph.node_count()), epsilon_(epsilon), budget_(budget) {
-    behind_.push_back({start, kNoEdge, 0});
-    for (NodeIndex i = 0; i < disc.rim; ++i) advance((start + i) % disc.rim);
-  }
-
-  std::vector<Strip> peel() && {
-    const auto steps = static_cast<Weight>(behind_.size());
-    for (Weight reach = 2 * (length() / steps + 1); length() > 0; reach *= 2) walk_around(reach);
-    return std::move(strips_);
-  }
-
- private:
-  struct Step {
-    NodeIndex node;
-    EdgeIndex edge;  // The edge that led to the node.
-    Weight along;
-  };
-
-  [[nodiscard]] Weight length() const { return behind_.back().along; }
-
-  void advance(EdgeIndex e) {
-    behind_.push_back({graph_.edge(e).other(behind_.back().node), e, length() + graph_.weight(e)});
-  }
-
-  // Undoes the steps after the first `kept`, and returns their edges, the latest first.
-  Edges retreat(std::size_t kept) {
-    Edges edges;
-    for (; behind_.size() > kept; behind_.pop_back()) edges.push_back(behind_.back().edge);
-    return edges;
-  }
-
-  void walk_around(Weight reach) {
-    ahead_ = retreat(1);
-    for (Weight tried_at = 0; !ahead_.empty();) {
-      advance(ahead_.back());
-      ahead_.pop_back();
-      if (!ahead_.empty() && !exceeds_share(length() - tried_at, epsilon_, reach)) continue;
-      cut_last_stretch(reach);
-      tried_at = length();
-    }
-  }
-
-  // Cuts off the shortest segment that ends here, is at most `reach` long, and is a detour.
-  void cut_last_stretch(Weight reach) {
-    budget_.check();
-    search_.start_at(behind_.back().node);
-    for (std::size_t i = behind_.size() - 1; i-- > 0;) {
-      const Weight stretch = length() - behind_[i].along;
-      if (stretch > reach) return;
-      search_.settle(graph_,
-                     static_cast<Weight>(static_cast<double>(stretch) / (1 + epsilon_)) + 1);
-      const NodeIndex start = behind_[i].node;
-      const Weight distance = search_.distance(start);
-      if (!exceeds_share(stretch - distance, epsilon_, distance)) continue;
-
-      Strip strip{start, retreat(i + 1), search_.path_from(graph_, start)};
-      std::ranges::reverse(strip.south);
-      ahead_.insert(ahead_.end(), strip.north.rbegin(), strip.north.rend());
-      strips_.push_back(std::move(strip));
-      return;
-    }
-  }
-
-  const Graph& graph_;
-  OrderedDijkstra search_;
-  double epsilon_;
-  const Budget& budget_;
-  // The part of the boundary already walked. `ahead_` is the rest, in reverse order.
-  std::vector<Step> behind_;
-  Edges ahead_;
-  std::vector<Strip> strips_;
+// A node on the part of the boundary that has been walked.
+struct BoundaryStep {
+  NodeIndex node;
+  EdgeIndex edge;  // The edge that led to the node.
+  Weight along;
 };
 
 // A column starts wherever the length of the south side since the last column exceeds epsilon times
@@ -117,9 +46,57 @@ std::vector<NodeIndex> column_feet(const Graph& graph, const Strip& strip, doubl
 
 }  // namespace
 
+// North paths are shortest paths of the whole disc, so later ones gain nothing by entering a strip,
+// and the searches need not know which strips have been cut off.
 std::vector<Strip> peel_strips(const Disc& disc, NodeIndex start, double epsilon,
                                const Budget& budget) {
-  return Peeler(disc, start, epsilon, budget).peel();
+  const Graph& graph = disc.graph;
+  OrderedDijkstra search(graph.node_count());
+  std::vector<Strip> strips;
+  std::vector<BoundaryStep> behind{{start, kNoEdge, 0}};
+  Edges ahead;  // The rest of the boundary, in reverse order.
+  const auto length = [&] { return behind.back().along; };
+  const auto advance = [&](EdgeIndex e) {
+    behind.push_back({graph.edge(e).other(behind.back().node), e, length() + graph.weight(e)});
+  };
+  // Undoes the steps after the first `kept`, and returns their edges, the latest first.
+  const auto retreat = [&](std::size_t kept) {
+    Edges edges;
+    for (; behind.size() > kept; behind.pop_back()) edges.push_back(behind.back().edge);
+    return edges;
+  };
+  // Cuts off the shortest segment that ends here, is at most `reach` long, and is a detour.
+  const auto cut_last_stretch = [&](Weight reach) {
+    budget.check();
+    search.start_at(behind.back().node);
+    for (std::size_t i = behind.size() - 1; i-- > 0;) {
+      const Weight stretch = length() - behind[i].along;
+      if (stretch > reach) return;
+      search.settle(graph, static_cast<Weight>(static_cast<double>(stretch) / (1 + epsilon)) + 1);
+      const NodeIndex first = behind[i].node;
+      const Weight distance = search.distance(first);
+      if (!exceeds_share(stretch - distance, epsilon, distance)) continue;
+
+      Strip strip{first, retreat(i + 1), search.path_from(graph, first)};
+      std::ranges::reverse(strip.south);
+      ahead.insert(ahead.end(), strip.north.rbegin(), strip.north.rend());
+      strips.push_back(std::move(strip));
+      return;
+    }
+  };
+
+  for (NodeIndex i = 0; i < disc.rim; ++i) advance((start + i) % disc.rim);
+  for (Weight reach = 2 * (length() / std::ssize(behind) + 1); length() > 0; reach *= 2) {
+    ahead = retreat(1);
+    for (Weight tried_at = 0; !ahead.empty();) {
+      advance(ahead.back());
+      ahead.pop_back();
+      if (!ahead.empty() && !exceeds_share(length() - tried_at, epsilon, reach)) continue;
+      cut_last_stretch(reach);
+      tried_at = length();
+    }
+  }
+  return strips;
 }
 
 Columns supercolumns(const Disc& disc, const std::vector<Strip>& strips, double epsilon,

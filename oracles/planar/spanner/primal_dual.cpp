@@ -72,12 +72,8 @@ class OpenPairs {
 
 PrimalDual primal_dual(const Graph& graph, std::span<const Pair> pairs, const Budget& budget) {
   OpenPairs open(graph.node_count(), pairs);
-  std::vector<bool> active(graph.node_count());
-  Weight growing = 0;
-  for (NodeIndex v = 0; v < graph.node_count(); ++v) {
-    active[v] = open.any(v);
-    growing += Weight{open.any(v)};
-  }
+  const auto active = tabulated(graph.node_count(), [&](NodeIndex v) { return open.any(v); });
+  Weight growing = std::ranges::count(active, true);
   Bicategories moats(graph, active);
   PrimalDual result;
   Edges tight;

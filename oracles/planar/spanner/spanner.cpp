@@ -11,8 +11,7 @@ namespace {
 void span_cluster(const Plane& whole, const Cluster& cluster, const SpannerSettings& settings,
                   Random& random, const Budget& budget, Spanner& spanner) {
   const Subplane part(whole, cluster.subgraph);
-  Edges mortar;
-  for (const EdgeIndex e : cluster.tree) mortar.push_back(part.own_edge(e));
+  Edges mortar = transformed(cluster.tree, [&](EdgeIndex e) { return part.own_edge(e); });
   // A tree has one face, so there is one disc, unless the subgraph is only the tree.
   for (const Disc& disc : cut_open(part.plane, mortar)) {
     const auto start = static_cast<NodeIndex>(random.below(disc.rim));

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include <congest/oracles/problems/claim.hpp>
-#include <congest/oracles/problems/hop_tables.hpp>
 
 namespace congest::detail {
 namespace {

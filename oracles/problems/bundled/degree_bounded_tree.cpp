@@ -10,7 +10,7 @@ void prepare_degree_bounded_tree(Preparation& steps) {
   steps.refuse_groups();
   steps.require_terminals();
   steps.make_digraph();
-  steps.require_paths(steps.instance.root_or_default(), steps.instance.terminals);
+  steps.require_paths(pairs_from(steps.instance.root_or_default(), steps.instance.terminals));
 }
 
 std::vector<NodeIndex> root_and_terminals(const Instance& instance) {

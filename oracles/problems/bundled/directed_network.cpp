@@ -1,7 +1,5 @@
 // A cheap set of arcs and nodes in which each pair's source reaches its target.
 
-#include <map>
-
 #include <congest/oracles/common/forests.hpp>
 #include <congest/oracles/problems/claim.hpp>
 #include <congest/oracles/problems/preparation.hpp>
@@ -15,9 +13,7 @@ void prepare_directed_network(Preparation& steps) {
   steps.require_pairs();
   drop_child_bounds(steps.instance, steps.notes);
   steps.make_digraph();
-  std::map<NodeIndex, std::vector<NodeIndex>> targets;
-  for (const Pair& pair : steps.instance.pairs) targets[pair.source].push_back(pair.target);
-  for (const auto& [source, others] : targets) steps.require_paths(source, others);
+  steps.require_paths(steps.instance.pairs);
 }
 
 MetricValues verify_directed_network(const Instance& instance, const Answer& answer,

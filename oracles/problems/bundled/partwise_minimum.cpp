@@ -12,9 +12,8 @@ namespace congest::detail {
 namespace {
 
 std::vector<double> numbers_of_nodes(const Instance& instance, const char* attribute) {
-  std::vector<double> numbers(instance.graph.node_count());
-  for (NodeIndex v = 0; v < numbers.size(); ++v) numbers[v] = instance.node_number(attribute, v);
-  return numbers;
+  return tabulated(instance.graph.node_count(),
+                   [&](NodeIndex v) { return instance.node_number(attribute, v); });
 }
 
 // A breadth-first search from all terminals at once gives connected parts.

@@ -2,78 +2,31 @@
 // between the ends of each omitted edge.
 
 #include <algorithm>
-#include <functional>
 #include <ranges>
 #include <utility>
 #include <vector>
 
+#include <congest/oracles/common/dijkstra.hpp>
+#include <congest/oracles/common/forests.hpp>
 #include <congest/oracles/problems/claim.hpp>
 #include <congest/oracles/problems/node_blocks.hpp>
 
 namespace congest::detail {
 namespace {
 
-// Dijkstra's algorithm, one node at a time.
-class Ball {
- public:
-  explicit Ball(const Graph& spanner)
-      : spanner_(spanner), distance_(spanner.node_count(), kUnreachable) {}
-
-  void start_at(NodeIndex centre) {
-    for (const NodeIndex v : reached_) distance_[v] = kUnreachable;
-    distance_[centre] = 0;
-    reached_.assign(1, centre);
-    heap_.assign(1, {0, centre});
-    arcs_scanned_ = 0;
-  }
-
-  // Scans the nearest node that is left. Calls reach(v, length) for each shorter path it finds.
-  template <class Reach>
-  void grow(const Reach& reach) {
-    std::ranges::pop_heap(heap_, std::greater{}, &Offer::first);
-    const auto [distance, v] = heap_.back();
-    heap_.pop_back();
-    if (distance != distance_[v]) return;
-    arcs_scanned_ += spanner_.arcs(v).size();
-    for (const auto [neighbour, e] : spanner_.arcs(v)) {
-      const Weight length = distance + spanner_.weight(e);
-      if (length >= distance_[neighbour]) continue;
-      if (std::exchange(distance_[neighbour], length) == kUnreachable) {
-        reached_.push_back(neighbour);
-      }
-      heap_.emplace_back(length, neighbour);
-      std::ranges::push_heap(heap_, std::greater{}, &Offer::first);
-      reach(neighbour, length);
-    }
-  }
-
-  // The length of the shortest path found so far. It is final if it is at most radius().
-  [[nodiscard]] Weight distance(NodeIndex v) const { return distance_[v]; }
-  [[nodiscard]] Weight radius() const { return heap_.empty() ? kUnreachable : heap_[0].first; }
-  [[nodiscard]] std::uint64_t arcs_scanned() const { return arcs_scanned_; }
-
- private:
-  using Offer = std::pair<Weight, NodeIndex>;
-
-  const Graph& spanner_;
-  std::vector<Weight> distance_;
-  std::vector<NodeIndex> reached_;
-  std::vector<Offer> heap_;
-  std::uint64_t arcs_scanned_ = 0;
-};
-
 // Finds the largest stretch. A search stops at any path that is within the largest stretch so far,
 // so few edges need their exact distance.
 class StretchCheck {
  public:
   StretchCheck(const Instance& instance, const Claim& claim, const Graph& spanner,
-               const Ball& landmark, Weight allowed)
+               const Dijkstra& landmark, Weight allowed)
       : instance_(instance),
         claim_(claim),
+        spanner_(spanner),
         landmark_(landmark),
         allowed_(allowed),
-        near_(spanner),
-        far_(spanner) {}
+        near_(spanner.node_count()),
+        far_(spanner.node_count()) {}
 
   // An edge is checked from its end of higher degree, where one search serves the most edges.
   void check_edges_at(NodeIndex v) {
@@ -87,6 +40,7 @@ class StretchCheck {
     }
     if (left_out_.empty()) return;
     near_.start_at(v);
+    near_arcs_ = 0;
     for (const Arc arc : left_out_) check(arc);
   }
 
@@ -112,14 +66,19 @@ class StretchCheck {
     bool settled = settles(detour, weight);
     if (settled) return;
     far_.start_at(arc.neighbour);
-    while (!settled && near_.radius() + far_.radius() < detour) {
-      const bool grows_near = near_.arcs_scanned() <= far_.arcs_scanned() * left_out_.size();
-      const Ball& other = grows_near ? far_ : near_;
-      (grows_near ? near_ : far_).grow([&](NodeIndex v, Weight length) {
-        if (length + other.distance(v) >= detour) return;
-        detour = length + other.distance(v);
+    for (std::size_t far_arcs = 0; !settled && near_.radius() + far_.radius() < detour;) {
+      const bool grows_near = near_arcs_ <= far_arcs * left_out_.size();
+      Dijkstra& own = grows_near ? near_ : far_;
+      const Dijkstra& other = grows_near ? far_ : near_;
+      const NodeIndex v = own.next();
+      if (v == kNoNode) break;
+      (grows_near ? near_arcs_ : far_arcs) += spanner_.arcs(v).size();
+      for (const auto [next, e] : spanner_.arcs(v)) {
+        const Weight length = own.distance(v) + spanner_.weight(e);
+        if (!own.offer(next, length) || length + other.distance(next) >= detour) continue;
+        detour = length + other.distance(next);
         settled = settles(detour, weight);
-      });
+      }
     }
     if (!is_allowed(detour, weight)) {
       const auto scale = static_cast<double>(instance_.weight_scale);
@@ -133,34 +92,30 @@ class StretchCheck {
 
   const Instance& instance_;
   const Claim& claim_;
-  const Ball& landmark_;
+  const Graph& spanner_;
+  const Dijkstra& landmark_;
   Weight allowed_;
-  Ball near_;
-  Ball far_;
+  Dijkstra near_;
+  Dijkstra far_;
+  std::size_t near_arcs_ = 0;  // The arcs that the near search has scanned.
   std::vector<Arc> left_out_;
   double stretch_ = 1;
 };
-
-void require_same_components(const Graph& graph, const Graph& spanner, const Claim& claim) {
-  DisjointSets joined(graph.node_count());
-  for (const Edge& edge : spanner.edges()) joined.unite(edge.from, edge.to);
-  for (const Edge& edge : graph.edges()) {
-    if (joined.find(edge.from) != joined.find(edge.to)) claim.reject_apart(edge.from, edge.to);
-  }
-}
 
 MetricValues verify_spanner(const Instance& instance, const Answer& answer,
                             const Parameters& parameters) {
   const Graph& graph = instance.graph;
   const Claim claim(instance, answer.edges);
-  const Graph spanner = claim.subgraph();
-  require_same_components(graph, spanner, claim);
+  DisjointSets joined = components_of(graph, answer.edges);
+  for (const Edge& edge : graph.edges()) {
+    if (joined.find(edge.from) != joined.find(edge.to)) claim.reject_apart(edge.from, edge.to);
+  }
 
   // The path through one node of high degree is short enough for most heavy edges.
-  Ball landmark(spanner);
-  landmark.start_at(std::ranges::max(std::views::iota(NodeIndex{0}, graph.node_count()), {},
-                                     [&](NodeIndex v) { return spanner.arcs(v).size(); }));
-  while (landmark.radius() < kUnreachable) landmark.grow([](NodeIndex, Weight) {});
+  const Graph spanner = subgraph_of(graph, answer.edges);
+  const NodeIndex hub = std::ranges::max(std::views::iota(NodeIndex{0}, graph.node_count()), {},
+                                         [&](NodeIndex v) { return spanner.arcs(v).size(); });
+  const Dijkstra landmark(spanner, Indices{hub});
 
   NodeBlocks blocks(graph.node_count(), answer.threads);
   std::vector<StretchCheck> checks(

@@ -13,16 +13,16 @@ void prepare_strongly_connected(Preparation& steps) {
   steps.require_terminals();
   drop_child_bounds(steps.instance, steps.notes);
   steps.make_digraph();
-  steps.require_paths(terminals.front(), terminals);
-  steps.require_paths(terminals.front(), terminals, true);
+  for (const Way way : {Way::along, Way::against})
+    steps.require_paths(pairs_from(terminals[0], terminals), way);
 }
 
 MetricValues verify_strongly_connected(const Instance& instance, const Answer& answer,
                                        const Parameters& /*parameters*/) {
   if (instance.terminals.empty()) return {};
   const Claim claim(instance, answer.edges);
-  claim.require_paths(pairs_from(instance.terminals.front(), instance.terminals));
-  claim.require_paths_into(instance.terminals.front(), instance.terminals);
+  const std::vector<Pair> pairs = pairs_from(instance.terminals[0], instance.terminals);
+  for (const Way way : {Way::along, Way::against}) claim.require_paths(pairs, way);
   return {};
 }
 

@@ -1,6 +1,6 @@
 // Each node's table has the hops to every terminal that it can reach.
 
-#include <congest/oracles/problems/hop_tables.hpp>
+#include <congest/oracles/problems/claim.hpp>
 
 namespace congest::detail {
 namespace {

@@ -87,8 +87,8 @@ TEST_CASE("every limit leaves a bracket") {
     ForestBracket bracket{.edges = hurried.edges, .lower = hurried.lower_bound};
     Budget budget;
     const StepLimit limit(budget, steps);
-    CHECK_THROWS_AS(narrow_forest(known.instance.graph, known.instance.pairs, {}, bracket, budget),
-                    LimitReached);
+    CHECK(narrow_forest(known.instance.graph, known.instance.pairs, {}, bracket, budget) ==
+          StopReason::work);
     check_bracket(known, bracket.edges, bracket.lower);
   }
 }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <tuple>
 
+#include <congest/oracles/common/indices.hpp>
 #include <congest/support/error.hpp>
 #include "tests/protocols/textbook/shapes.hpp"
 #include "tests/testing/shortest_paths.hpp"
@@ -175,9 +176,17 @@ TEST_CASE("wrong tables are rejected") {
   };
   CHECK_NOTHROW(detection({{{0, 0}}, {{0, 1}}, {{3, 1}}, {{3, 0}}}));
   CHECK_THROWS_WITH(detection({{{0, 0}}, {{3, 2}}, {{3, 1}}, {{3, 0}}}),
-                    Contains("2 should list 1 at 1"));
+                    Contains("2 gave 2 hops to 4"));
+  CHECK_THROWS_WITH(detection({{{0, 0}}, {}, {{3, 1}}, {{3, 0}}}),
+                    Contains("2 has no entry for 1"));
   CHECK_THROWS_WITH(detection({{{0, 0}}, {{0, 1}, {3, 2}}, {{3, 1}}, {{3, 0}}}),
-                    Contains("2 lists 4"));
+                    Contains("2 gave 2 hops to 4"));
+  // Adding 1 does not change such values, so they seem to follow from each other.
+  CHECK_THROWS_AS(detection(std::vector(4, OutputTable{{0, -1e300}})), WrongAnswer);
+  const std::vector<OutputTable> with_false_source =
+      detail::tabulated(4, [](double v) { return OutputTable{{0, v}, {1, 1e300}, {3, 3 - v}}; });
+  CHECK_THROWS_WITH(verify_tables(Problem::terminal_hops, with_false_source),
+                    Contains("hops to 2"));
   CHECK_THROWS_AS(detection({}), RunError);
 
   std::vector<OutputTable> tables = run("apsp", path_of_four()).tables;
