@@ -3,12 +3,13 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 #include <rapidjson/reader.h>
+#include <rapidjson/stringbuffer.h>
+#include <rapidjson/writer.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <type_traits>
 
 #include <congest/experiments/records/fields.hpp>
@@ -18,15 +19,19 @@ namespace congest::detail {
 namespace {
 
 void append_quoted(std::string& json, const std::string& text) {
-  // Nearly all text needs no escapes, and copying it is ten times as fast as dump().
+  // Nearly all text needs no escapes, and copying it is much faster than the writer.
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
   if (std::ranges::all_of(text, is_plain)) {
     json += '"';
     json += text;
     json += '"';
-  } else {
-    json += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    return;
   }
+  const std::string valid = valid_utf8(text);
+  rapidjson::StringBuffer quoted;
+  rapidjson::Writer<rapidjson::StringBuffer> writer(quoted);
+  writer.String(valid.data(), static_cast<rapidjson::SizeType>(valid.size()));
+  json += quoted.GetString();
 }
 
 // Ends a list or map whose items were each followed by a comma.
@@ -154,6 +159,12 @@ class FieldValue::Parser : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>
   std::array<Container, 64> open_{};
   std::size_t depth_ = 0;
 };
+
+FieldValue::FieldValue(const FieldValue& other) = default;
+FieldValue::FieldValue(FieldValue&& other) noexcept = default;
+FieldValue& FieldValue::operator=(const FieldValue& other) = default;
+FieldValue& FieldValue::operator=(FieldValue&& other) noexcept = default;
+FieldValue::~FieldValue() = default;
 
 bool FieldValue::read(std::string_view json) {
   if (json.starts_with("\xEF\xBB\xBF")) json.remove_prefix(3);  // An editor's byte order mark.

@@ -80,6 +80,13 @@ class FieldValue {
   }
   // NOLINTEND(google-explicit-constructor)
 
+  // These are not inline, since they are large and have hundreds of callers.
+  FieldValue(const FieldValue& other);
+  FieldValue(FieldValue&& other) noexcept;
+  FieldValue& operator=(const FieldValue& other);
+  FieldValue& operator=(FieldValue&& other) noexcept;
+  ~FieldValue();
+
   // A map of all the pairs of name and value.
   template <class Pairs>
   static FieldValue map_of(const Pairs& pairs);

@@ -37,7 +37,8 @@ const ErrorSpelling& spelling_of(ErrorKind kind) {
   return *std::ranges::find(kErrorKinds, kind, &ErrorSpelling::kind);
 }
 
-// A hash table with linear probing, since every field of every stored record is looked up by name.
+// A hash table with linear probing. Every field of every stored record is looked up by name, and
+// std::unordered_map takes twice as long for that.
 using FieldSlots = std::array<const detail::FieldSpec*, 512>;
 
 // The slot that holds this field, or else the empty slot where it belongs.
