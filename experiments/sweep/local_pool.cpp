@@ -1,10 +1,7 @@
 #include <congest/experiments/sweep/local_pool.hpp>
 
-#include <sys/mman.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <atomic>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/read.hpp>
@@ -14,10 +11,7 @@
 #include <cmath>
 #include <csignal>
 #include <deque>
-#include <new>
 
-#include <congest/experiments/runs/output/units.hpp>
-#include <congest/experiments/sweep/audited_run.hpp>
 #include <congest/experiments/sweep/worker.hpp>
 #include <congest/support/system/linux.hpp>
 
@@ -26,39 +20,6 @@ namespace {
 
 namespace asio = boost::asio;
 using AsioError = boost::system::error_code;
-
-constexpr auto kWatchInterval = std::chrono::milliseconds(10);
-
-struct TaskLimits {
-  double seconds;       // The limit that the user set.
-  Deadline kill_time;   // Later, so that the task can stop by itself.
-  std::uint64_t bytes;  // 0 for none.
-};
-
-// A solver still returns an answer at its own limits, so those apply if they exceed the spec's.
-TaskLimits limits_for(const Task& task, const Plan& plan) {
-  const Spec& spec = plan.spec();
-  double seconds = spec.time_limit();
-  std::uint64_t bytes = spec.memory_limit();
-  const Configured& work =
-      !task.consult_for.empty() && spec.oracle ? *spec.oracle : plan.configured(task.run);
-  if (work.algorithm->is_protocol()) {
-    const double limits = work.audit ? 1 + kTimeLimitsOfAnAudit : 1;
-    return {seconds, Deadline::after(limits * seconds_before_kill(seconds)), bytes};
-  }
-  seconds = std::max(seconds, time_limit_in(work.parameters));
-  if (bytes != 0) bytes = std::max(bytes, memory_limit_in(work.parameters) / 3 * 4);
-  const auto calls = static_cast<double>(std::max<std::size_t>(task.consult_for.size(), 1));
-  return {seconds, Deadline::after(calls * seconds * 1.25 + 2), bytes};
-}
-
-// A process ID that a child writes and its parent reads.
-std::shared_ptr<std::atomic<pid_t>> make_shared_process_id() {
-  constexpr std::size_t kSize = sizeof(std::atomic<pid_t>);
-  void* page = mmap(nullptr, kSize, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (page == MAP_FAILED) throw std::bad_alloc();
-  return {new (page) std::atomic<pid_t>(0), [](void* id) { munmap(id, kSize); }};
-}
 
 // What the process that holds a pool does, and what its children are.
 enum class Role {
@@ -132,8 +93,6 @@ class LocalPool : public WorkerPool {
     std::size_t index;
     asio::posix::stream_descriptor socket;
     pid_t process = 0;
-    // The worker's child that does the task, or 0.
-    std::shared_ptr<std::atomic<pid_t>> child = make_shared_process_id();
     std::uint64_t inherited_bytes = 0;
     Batch batch;
     TaskLimits limits{};
@@ -150,26 +109,18 @@ class LocalPool : public WorkerPool {
   void start_process(Worker& worker) {
     worker.inherited_bytes = private_memory(getpid());
     const Child child = start_child([&](int socket) {
-      if (role_ == Role::rank) return serve_as_spawner(plan_, socket);
-      serve_tasks(plan_, socket, *worker.child);
+      role_ == Role::rank ? serve_as_spawner(plan_, socket) : serve_tasks(plan_, socket);
     });
     worker.socket.assign(child.socket);
     worker.process = child.process;
   }
 
-  static void kill_process(const Worker& worker) {
-    kill(worker.process, SIGKILL);
-    if (const pid_t child = worker.child->exchange(0); child != 0) kill(child, SIGKILL);
-  }
-
   // Returns its wait status.
   static int end_process(Worker& worker) {
     if (worker.process == 0) return 0;
-    kill_process(worker);
-    const int status = await_child(std::exchange(worker.process, 0));
-    *worker.child = 0;
+    kill(worker.process, SIGKILL);
     close(worker.socket.release());
-    return status;
+    return await_child(std::exchange(worker.process, 0));
   }
 
   void await_reply(Worker& worker) {
@@ -197,26 +148,13 @@ class LocalPool : public WorkerPool {
     worker.stopped_for.reset();
   }
 
-  static std::optional<Ending> limit_passed_by(const Worker& worker) {
-    const TaskLimits& limits = worker.limits;
-    if (limits.kill_time.passed()) return stopped_after(limits.seconds);
-    // A child's resident memory includes what it shares with its parent.
-    const pid_t child = *worker.child;
-    if (limits.bytes != 0 && private_memory(child != 0 ? child : worker.process) >
-                                 limits.bytes + worker.inherited_bytes) {
-      return Ending{ErrorKind::memory_limit,
-                    "stopped at the memory limit of " + bytes_text(limits.bytes)};
-    }
-    return std::nullopt;
-  }
-
   void watch_limits() {
     for (Worker& worker : workers_) {
       if (worker.batch.empty() || worker.stopped_for) continue;
-      worker.stopped_for = limit_passed_by(worker);
-      if (worker.stopped_for) kill_process(worker);
+      worker.stopped_for = worker.limits.passed_by(worker.process, worker.inherited_bytes);
+      if (worker.stopped_for) kill(worker.process, SIGKILL);
     }
-    watch_.expires_after(kWatchInterval);
+    watch_.expires_after(std::chrono::milliseconds(kMillisecondsBetweenWatches));
     watch_.async_wait([this](const AsioError& error) {
       if (!error) watch_limits();
     });

@@ -221,7 +221,6 @@ bool built_with_mpi() { return true; }
 
 std::unique_ptr<WorkerPool> make_mpi_pool(const std::function<const Plan&()>& read_plan,
                                           std::size_t workers, Notes& notes) {
-  std::unique_ptr<MpiWorld> world;
   std::unique_ptr<WorkerPool> local;
   std::string plan_hash;
   std::exception_ptr failure;  // It waits until MPI has started, since only rank 0 may report it.
@@ -232,7 +231,7 @@ std::unique_ptr<WorkerPool> make_mpi_pool(const std::function<const Plan&()>& re
   } catch (...) {
     failure = std::current_exception();
   }
-  world = std::make_unique<MpiWorld>();
+  auto world = std::make_unique<MpiWorld>();
   if (world->rank == 0) {
     if (failure) std::rethrow_exception(failure);
     return std::make_unique<MpiPool>(std::move(world), std::move(local), plan_hash, notes);

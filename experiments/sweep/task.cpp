@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <cstring>
 #include <type_traits>
 
+#include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/store/provenance.hpp>
+#include <congest/experiments/sweep/audited_run.hpp>
+#include <congest/support/system/linux.hpp>
 
 namespace congest::detail::experiments {
 namespace {
@@ -72,8 +76,29 @@ std::string encode(Replies replies) { return packed(replies); }
 Batch decode_batch(std::string_view bytes) { return unpacked<Batch>(bytes); }
 Replies decode_replies(std::string_view bytes) { return unpacked<Replies>(bytes); }
 
-Ending stopped_after(double seconds) {
-  return {ErrorKind::time_limit, fmt::format("stopped at the time limit of {} s", seconds)};
+// A solver still returns an answer at its own limits, so those apply if they exceed the spec's.
+TaskLimits limits_for(const Task& task, const Plan& plan) {
+  const Spec& spec = plan.spec();
+  double seconds = spec.time_limit();
+  std::uint64_t bytes = spec.memory_limit();
+  const Configured& work =
+      !task.consult_for.empty() && spec.oracle ? *spec.oracle : plan.configured(task.run);
+  if (work.algorithm->is_protocol()) {
+    const double limits = work.audit ? 1 + kTimeLimitsOfAnAudit : 1;
+    return {seconds, Deadline::after(limits * seconds_before_kill(seconds)), bytes};
+  }
+  seconds = std::max(seconds, time_limit_in(work.parameters));
+  if (bytes != 0) bytes = std::max(bytes, memory_limit_in(work.parameters) / 3 * 4);
+  const auto calls = static_cast<double>(std::max<std::size_t>(task.consult_for.size(), 1));
+  return {seconds, Deadline::after(calls * seconds * 1.25 + 2), bytes};
+}
+
+std::optional<Ending> TaskLimits::passed_by(pid_t process, std::uint64_t inherited_bytes) const {
+  if (kill_time.passed()) {
+    return Ending{ErrorKind::time_limit, fmt::format("stopped at the time limit of {} s", seconds)};
+  }
+  if (bytes == 0 || private_memory(process) <= bytes + inherited_bytes) return std::nullopt;
+  return Ending{ErrorKind::memory_limit, "stopped at the memory limit of " + bytes_text(bytes)};
 }
 
 Ending ending_of_death(int status) {

@@ -49,15 +49,6 @@ std::optional<std::string> receive_message(int socket) {
   return message;
 }
 
-// False if the deadline comes first.
-bool await_readable(int socket, const Deadline& deadline) {
-  constexpr int kMillisecondsBetweenClocks = 20;
-  for (pollfd entry{socket, POLLIN, 0}; poll(&entry, 1, kMillisecondsBetweenClocks) <= 0;) {
-    if (deadline.passed()) return false;
-  }
-  return true;
-}
-
 // A submission's output would hide the verdicts, and reading standard input would hang it.
 void close_standard_streams() {
   const Descriptor nothing(open("/dev/null", O_RDWR));
@@ -97,10 +88,7 @@ std::uint64_t room_for_files(const Spec& spec) {
 // Keeps the last instance, since its other runs usually come next.
 class TaskPerformer {
  public:
-  TaskPerformer(const Plan& plan, std::atomic<pid_t>& child)
-      : plan_(plan),
-        child_(child),
-        cache_(std::make_shared<InputCache>(room_for_files(plan.spec()))) {}
+  explicit TaskPerformer(const Plan& plan) : plan_(plan) {}
 
   Reply answer(const Task& task) {
     const Deadline deadline = Deadline::after(plan_.spec().time_limit());
@@ -164,28 +152,33 @@ class TaskPerformer {
                            [&] { return with_audit(reply, request, *instance_runner_, limit); });
   }
 
+  // The pool watches the task's time, but sees only this process's memory, and not the child's.
   Reply answer_in_child(const Task& task, const std::function<Reply()>& work,
                         const Deadline& kill_time = {}) {
     const Child child = start_child([&](int socket) {
       if (plan_.configured(task.run).algorithm->import_source) close_standard_streams();
       send_message(socket, encode(Replies{work()}));
     });
-    child_ = child.process;
     const Descriptor socket(child.socket);
-    const bool in_time = await_readable(socket.get(), kill_time);
-    if (!in_time) kill(child.process, SIGKILL);
-    const std::optional<std::string> reply = in_time ? receive_message(socket.get()) : std::nullopt;
+    TaskLimits limits = limits_for(task, plan_);
+    limits.kill_time = kill_time;
+    std::optional<Ending> stopped;
+    for (pollfd entry{socket.get(), POLLIN, 0};
+         !stopped && poll(&entry, 1, kMillisecondsBetweenWatches) <= 0;) {
+      stopped = limits.passed_by(child.process, inherited_bytes_);
+    }
+    if (stopped) kill(child.process, SIGKILL);
+    const std::optional<std::string> reply = stopped ? std::nullopt : receive_message(socket.get());
     const int status = await_child(child.process);
-    child_ = 0;
     instance_runner_->take_notes();  // The child's reply already has these notes.
     if (reply) return std::move(decode_replies(*reply).at(0));
-    return reply_in_place_of(
-        task, plan_, in_time ? ending_of_death(status) : stopped_after(plan_.spec().time_limit()));
+    return reply_in_place_of(task, plan_, stopped.value_or(ending_of_death(status)));
   }
 
   const Plan& plan_;
-  std::atomic<pid_t>& child_;
-  std::shared_ptr<InputCache> cache_;
+  // A child's resident memory includes what it shares with its parent.
+  std::uint64_t inherited_bytes_ = private_memory(getpid());
+  std::shared_ptr<InputCache> cache_ = std::make_shared<InputCache>(room_for_files(plan_.spec()));
   std::map<std::string, InputCheck> checks_;  // By file.
   RunNumber instance_ = 0;
   std::optional<InstanceRunner> instance_runner_;
@@ -235,8 +228,8 @@ void answer_messages(int socket, const std::function<std::string(const std::stri
   }
 }
 
-void serve_tasks(const Plan& plan, int socket, std::atomic<pid_t>& child) {
-  TaskPerformer performer(plan, child);
+void serve_tasks(const Plan& plan, int socket) {
+  TaskPerformer performer(plan);
   answer_messages(socket, [&](const std::string& batch) {
     Replies replies;
     for (const Task& task : decode_batch(batch)) {

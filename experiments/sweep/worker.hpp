@@ -4,7 +4,6 @@
 
 #include <sys/types.h>
 
-#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -33,7 +32,7 @@ int await_child(pid_t process);
 void answer_messages(int socket, const std::function<std::string(const std::string&)>& answer);
 
 // Answers tasks. A user's algorithm runs in a child process, which shares the loaded instance but
-// leaves no static variables behind. `child` holds the ID of that process while it runs.
-void serve_tasks(const Plan& plan, int socket, std::atomic<pid_t>& child);
+// leaves no static variables behind.
+void serve_tasks(const Plan& plan, int socket);
 
 }  // namespace congest::detail::experiments
