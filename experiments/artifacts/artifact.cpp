@@ -9,7 +9,6 @@
 #include <cstring>
 #include <sstream>
 
-#include <congest/experiments/artifacts/inputs.hpp>
 #include <congest/experiments/runs/output/output_guard.hpp>
 #include <congest/experiments/runs/output/terminal.hpp>
 #include <congest/experiments/runs/output/units.hpp>
@@ -38,33 +37,18 @@ constexpr const char* kArtifactReadme = R"(# Results of a congest sweep
 | `code/` | The authors' own code, if any. It runs only with `--run-code` |
 )";
 
-std::vector<Path> spec_folders_to_try(const ArtifactSource& source) {
-  if (source.spec_folder) return {*source.spec_folder};
-  std::vector<Path> folders;
-  for (const Origin& origin : read_origins(source.folder)) folders.push_back(origin.spec_folder);
-  std::ranges::reverse(folders);
-  // Releases 1 and 2 stored no origins. By default, the results are two folders below the spec.
-  const Path real = canonical(source.folder);
-  for (const Path& guess : {std::filesystem::current_path(), real, real.parent_path(),
-                            real.parent_path().parent_path()}) {
-    if (guess.has_relative_path()) folders.push_back(guess);
+// Writes the file `name` inside `folder`, and creates its subfolders. Throws InputError if the name
+// leads out of the folder, or if a different file already has that name.
+void write_below(const Path& folder, const std::string& name, const std::string& bytes) {
+  const Path path(name);
+  if (path.is_absolute() || std::ranges::count(path, Path("..")) != 0 || !path.has_filename()) {
+    throw InputError(shown(name) + " lies outside the artifact", "do not trust this archive");
   }
-  return folders;
-}
-
-FieldValue read_resolved(const Path& folder) {
-  FieldValue resolved = file_json(folder / kResolvedFile);
-  if (!resolved["spec"].map().empty()) return resolved;
-  throw InputError({folder.string()}, fmt::format("there is no readable {} here", kResolvedFile),
-                   "name a folder that a sweep wrote");
-}
-
-SweepInputs inputs_of_sweep(const ArtifactSource& source, const FieldValue& spec) {
-  const Path& folder = source.folder;
-  if (!exists(folder / kManifestFile))
-    return find_inputs(folder, spec, spec_folders_to_try(source));
-  refuse_outside_inputs(folder);
-  return find_inputs(folder, spec, {folder});
+  if (exists(folder / path) && file_bytes(folder / path) != bytes) {
+    throw InputError("two different files would be called " + shown(name), "rename one of them");
+  }
+  create_directories((folder / path).parent_path());
+  write_file(folder / path, bytes);
 }
 
 struct FilesBelow {
@@ -111,13 +95,11 @@ class ArtifactWriter {
 
   Artifact write() {
     const Path& folder = source_.folder;
-    FieldValue resolved = read_resolved(folder);
-    FieldValue& spec = resolved.member("spec");
-    const bool is_packed = exists(folder / kManifestFile);
-    inputs_ = inputs_of_sweep(source_, spec);
+    FieldValue& spec = inputs_.resolved.member("spec");
     write_below(target_, kSpecFile, inputs_.spec);
     for (const auto& [name, file] : inputs_.files) copy(file, name);
-    if (is_packed && exists(folder / "code")) copy_code(folder / "code", "code", true);
+    if (exists(folder / kManifestFile) && exists(folder / "code"))
+      copy_code(folder / "code", "code", true);
     for (const Path& file : source_.includes) {
       copy_code(file, "code" / (absolute(file).lexically_normal() / "").parent_path().filename(),
                 false);
@@ -134,12 +116,10 @@ class ArtifactWriter {
       add_own_code(std::string(spec["problem"].text()), spec.member("own_problem"));
     }
     add_topologies(spec);
-    write_below(target_, kResolvedFile, without_user(resolved.to_json()) + '\n');
+    write_below(target_, kResolvedFile, without_user(inputs_.resolved.to_json()) + '\n');
     add_records();
     write_below(target_, "README.md", kArtifactReadme);
-    // The new spec must lead to the same files.
-    refuse_outside_inputs(target_);
-    find_inputs(target_, spec, {target_});
+    find_inputs(target_);  // The new spec must lead to the same files.
     return artifact_;
   }
 
@@ -292,7 +272,7 @@ class ArtifactWriter {
   const ArtifactSource& source_;
   Path target_;
   Catalog bundled_ = Catalog::bundled();
-  SweepInputs inputs_;
+  SweepInputs inputs_ = find_inputs(source_.folder, source_.spec_folder);
   std::set<Path> modules_;
   std::map<std::string, std::string> plugin_paths_;  // The artifact's path for each original.
   Artifact artifact_;
@@ -302,28 +282,6 @@ class ArtifactWriter {
 
 Artifact write_artifact(const ArtifactSource& source, const Path& target) {
   return ArtifactWriter(source, target).write();
-}
-
-Path input_file(const ArtifactSource& source, std::string_view topology) {
-  const SweepInputs inputs = inputs_of_sweep(source, read_resolved(source.folder)["spec"]);
-  const auto packed = inputs.new_paths.find(topology);
-  if (packed != inputs.new_paths.end() && inputs.files.contains(packed->second)) {
-    return inputs.files.at(packed->second);
-  }
-  throw InputError({source.folder.string()}, shown(topology) + " is not an input of this sweep",
-                   "run the sweep again");
-}
-
-void write_below(const Path& folder, const std::string& name, const std::string& bytes) {
-  const Path path(name);
-  if (path.is_absolute() || std::ranges::count(path, Path("..")) != 0 || !path.has_filename()) {
-    throw InputError(shown(name) + " lies outside the artifact", "do not trust this archive");
-  }
-  if (exists(folder / path) && file_bytes(folder / path) != bytes) {
-    throw InputError("two different files would be called " + shown(name), "rename one of them");
-  }
-  create_directories((folder / path).parent_path());
-  write_file(folder / path, bytes);
 }
 
 Path extract_artifact(const Path& archive, const Path& folder) {

@@ -8,11 +8,10 @@
 #include <string>
 #include <vector>
 
+#include <congest/experiments/artifacts/inputs.hpp>
 #include <congest/experiments/store/roster.hpp>
 
 namespace congest::detail::experiments {
-
-inline constexpr const char* kManifestFile = "artifact.json";
 
 struct ArtifactSource {
   Path folder;                        // A results folder, or an unpacked artifact.
@@ -37,14 +36,6 @@ Artifact write_artifact(const ArtifactSource& source, const Path& target);
 // Unpacks an archive into `folder`, and returns the artifact's folder in it. It writes only plain
 // files, so no link can lead out. Throws InputError.
 Path extract_artifact(const Path& archive, const Path& folder);
-
-// The current path of the file that a record names as its `topology`. Throws InputError if an input
-// of the sweep is missing or has changed.
-Path input_file(const ArtifactSource& source, std::string_view topology);
-
-// Writes the file `name` inside `folder`, and creates its subfolders. Throws InputError if the name
-// leads out of the folder, or if a different file already has that name.
-void write_below(const Path& folder, const std::string& name, const std::string& bytes);
 
 // A new private folder, which the destructor removes with all its files.
 class TemporaryFolder {

@@ -7,6 +7,7 @@
 
 #include <congest/experiments/specs/spec_values.hpp>
 #include <congest/experiments/store/folder.hpp>
+#include <congest/experiments/store/origins.hpp>
 #include <congest/support/options.hpp>
 #include <congest/support/paths.hpp>
 #include <congest/support/unicode.hpp>
@@ -104,10 +105,11 @@ SweepInputs inputs_at(const Path& base, const SpecPaths& spec, const Path& folde
       spec.patterns, [](const std::string& pattern) { return pattern.starts_with("inputs/"); });
   const std::string top = in_place ? "" : "inputs";
   std::map<std::string, std::string> found;  // Paths in the artifact, by file_identity().
-  for (const FieldValue& topology : resolved["topologies"].list()) {
+  const FieldValue::List& topologies = resolved["spec"]["topologies"].list();
+  for (const FieldValue& topology : topologies) {
     found[file_identity(topology["file"].text(), topology["content"].text())];
   }
-  SweepInputs inputs{.spec_folder = base, .spec = {}};
+  SweepInputs inputs{base, resolved};
   for (const std::string& pattern : spec.patterns) {
     inputs.new_paths[pattern] = path_below(top, pattern);
     for (const auto& [written, file] : files_of_pattern(pattern, base, folder)) {
@@ -122,7 +124,7 @@ SweepInputs inputs_at(const Path& base, const SpecPaths& spec, const Path& folde
     inputs.new_paths.emplace(portable_path(base / expand_home(pattern), base),
                              path_below(top, pattern));
   }
-  for (const FieldValue& topology : resolved["topologies"].list()) {
+  for (const FieldValue& topology : topologies) {
     const std::string file(topology["file"].text());
     if (file.empty()) continue;
     const std::string& path = found[file_identity(file, topology["content"].text())];
@@ -140,6 +142,35 @@ SweepInputs inputs_at(const Path& base, const SpecPaths& spec, const Path& folde
   }
   inputs.spec = without_user(with_new_paths(spec.text, in_spec));
   return inputs;
+}
+
+std::vector<Path> possible_spec_folders(const Path& folder) {
+  std::vector<Path> folders;
+  for (const Origin& origin : read_origins(folder)) folders.push_back(origin.spec_folder);
+  std::ranges::reverse(folders);
+  // Releases 1 and 2 stored no origins. By default, the results are two folders below the spec.
+  const Path real = canonical(folder);
+  for (const Path& guess : {std::filesystem::current_path(), real, real.parent_path(),
+                            real.parent_path().parent_path()}) {
+    if (guess.has_relative_path()) folders.push_back(guess);
+  }
+  return folders;
+}
+
+void refuse_outside_inputs(const SpecPaths& spec, const Path& folder) {
+  const std::string inside = (canonical(folder) / "").string();
+  const auto refuse_unless = [&](bool safe, const std::string& path) {
+    if (safe) return;
+    throw InputError({kSpecFile}, shown(path) + " is not among the artifact's files",
+                     "write it as a plain path, and pack the results again");
+  };
+  refuse_unless(spec.optima.empty() || spec.optima == kPackedOptimaFile, spec.optima);
+  for (const std::string& pattern : spec.patterns) {
+    refuse_unless(pattern.starts_with("inputs/"), pattern);
+    for (const std::string& file : files_matching(pattern, folder)) {
+      refuse_unless(canonical(Path(file)).string().starts_with(inside), pattern);
+    }
+  }
 }
 
 }  // namespace
@@ -161,11 +192,19 @@ std::string without_user(std::string text) {
   return text;
 }
 
-SweepInputs find_inputs(const Path& folder, const FieldValue& resolved,
-                        const std::vector<Path>& spec_folders) {
+SweepInputs find_inputs(const Path& folder, const std::optional<Path>& spec_folder) {
+  const FieldValue resolved = file_json(folder / kResolvedFile);
+  if (resolved["spec"].map().empty()) {
+    throw InputError({folder.string()}, fmt::format("there is no readable {} here", kResolvedFile),
+                     "name a folder that a sweep wrote");
+  }
   const SpecPaths spec(folder);
+  if (exists(folder / kManifestFile)) {
+    refuse_outside_inputs(spec, folder);
+    return inputs_at(absolute(folder), spec, folder, resolved);
+  }
   std::optional<InputError> first_fault;
-  for (const Path& base : spec_folders) {
+  for (const Path& base : spec_folder ? std::vector{*spec_folder} : possible_spec_folders(folder)) {
     try {
       return inputs_at(absolute(base), spec, folder, resolved);
     } catch (const InputError& fault) {
@@ -173,23 +212,6 @@ SweepInputs find_inputs(const Path& folder, const FieldValue& resolved,
     }
   }
   throw InputError(first_fault.value());
-}
-
-void refuse_outside_inputs(const Path& folder) {
-  const SpecPaths spec(folder);
-  const std::string inside = (canonical(folder) / "").string();
-  const auto refuse_unless = [&](bool safe, const std::string& path) {
-    if (safe) return;
-    throw InputError({kSpecFile}, shown(path) + " is not among the artifact's files",
-                     "write it as a plain path, and pack the results again");
-  };
-  refuse_unless(spec.optima.empty() || spec.optima == kPackedOptimaFile, spec.optima);
-  for (const std::string& pattern : spec.patterns) {
-    refuse_unless(pattern.starts_with("inputs/"), pattern);
-    for (const std::string& file : files_matching(pattern, folder)) {
-      refuse_unless(canonical(Path(file)).string().starts_with(inside), pattern);
-    }
-  }
 }
 
 }  // namespace congest::detail::experiments

@@ -40,6 +40,17 @@ RunRecord record_with_id(const Path& file, const std::string& id) {
       "give the field run_id of a record, or its first digits");
 }
 
+// The current path of the file that a record names as its `topology`.
+Path input_file(const ArtifactSource& source, std::string_view topology) {
+  const SweepInputs inputs = find_inputs(source.folder, source.spec_folder);
+  const auto packed = inputs.new_paths.find(topology);
+  if (packed != inputs.new_paths.end() && inputs.files.contains(packed->second)) {
+    return inputs.files.at(packed->second);
+  }
+  throw InputError({source.folder.string()}, shown(topology) + " is not an input of this sweep",
+                   "run the sweep again");
+}
+
 [[noreturn]] void refuse_without_code(std::string_view name) {
   throw InputError(fmt::format("this run of {} needs code that is not bundled", shown(name)),
                    "load it with --plugin, give it to repeat() among its protocols or generators, "

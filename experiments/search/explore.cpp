@@ -41,11 +41,8 @@ class Searcher {
   Exploration explore() && {
     start();
     const SearchEnd end = search_until_done();
-    if (end == SearchEnd::failure) {
-      shrink_failure();
-    } else {
-      require_value();
-    }
+    require_value();
+    if (best_.trial.failure) shrink_failure();
     return {std::move(best_), end, steps_, stalled_, Deadline().passed()};
   }
 
@@ -56,13 +53,13 @@ class Searcher {
     const NodeIndex most = only_ids ? kMostNodesForAllOrders : kMostNodesForFirstOrders;
     if (space.varies(Aspect::ids) && asked_.start.graph.node_count() <= most && try_all_orders() &&
         only_ids && !best_.trial.failure) {
-      return SearchEnd::all_orders;
+      return {"all_orders", "The search tried every order of IDs, in"};
     }
     for (std::uint64_t cycle = 0; !is_over(); ++cycle) anneal(cycle);
-    return best_.trial.failure   ? SearchEnd::failure
-           : Deadline().passed() ? SearchEnd::interrupt
-           : deadline_.passed()  ? SearchEnd::time_limit
-                                 : SearchEnd::steps;
+    if (best_.trial.failure) return {"failure", "The search found a failure and shrank it, in"};
+    if (Deadline().passed()) return {"interrupt", "The search was interrupted after"};
+    if (deadline_.passed()) return {"time_limit", "The search reached its time limit after"};
+    return {"steps", "The search made"};
   }
 
   // Shrinking gets a new time limit, since the search may have used up the first.
@@ -74,7 +71,7 @@ class Searcher {
       best_ = {smaller, std::move(trial)};
       return true;
     };
-    shrink(best_.instance, asked_.space, still_fails, [&] { return deadline_.passed(); });
+    shrink(best_.instance, asked_.space, still_fails, deadline_);
   }
 
   [[nodiscard]] bool is_over() const {

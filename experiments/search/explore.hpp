@@ -11,7 +11,11 @@ struct Candidate {
   Trial trial{};
 };
 
-enum class SearchEnd { steps, time_limit, interrupt, all_orders, failure };
+// Why a search ended.
+struct SearchEnd {
+  const char* name;  // In the record.
+  const char* text;  // A sentence that the number of runs completes.
+};
 
 struct Exploration {
   Candidate worst;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <atomic>
 #include <csignal>
 #include <utility>
@@ -16,20 +15,6 @@
 
 namespace congest::detail::experiments {
 namespace {
-
-struct SearchEndText {
-  const char* name;  // In the record.
-  const char* sentence;
-};
-
-// In the order of SearchEnd.
-constexpr auto kSearchEnds = std::to_array<SearchEndText>({
-    {"steps", "The search made {}."},
-    {"time_limit", "The search reached its time limit after {}."},
-    {"interrupt", "The search was interrupted after {}."},
-    {"all_orders", "The search tried every order of IDs, in {}."},
-    {"failure", "The search found a failure and shrank it, in {}."},
-});
 
 // While this object exists, the first Ctrl-C ends every deadline. A second one has its usual
 // effect.
@@ -57,12 +42,6 @@ class InterruptCatcher {
   static inline struct sigaction before{};
 };
 
-Exploration explore_until_interrupt(const SearchRequest& asked, const SearchControls& controls) {
-  std::optional<InterruptCatcher> catcher;
-  if (controls.catches_interrupt) catcher.emplace();
-  return explore(asked, controls.shows_progress);
-}
-
 // The request that reads the instance back, as a user's later run will.
 Request request_to_repeat(Request request, const Instance& instance, const std::string& output,
                           Notes& notes) {
@@ -81,11 +60,10 @@ Request request_to_repeat(Request request, const Instance& instance, const std::
 std::string json_with_search(const RunRecord& record, const SearchRequest& asked,
                              const Exploration& found, double value) {
   FieldValue json = record.fields();
-  json.member("search") =
-      FieldValue::Map{{"aim", asked.aim_text},
-                      {"value", asked.aim ? output_value(value) : FieldValue()},
-                      {"steps", found.steps},
-                      {"ended_by", kSearchEnds.at(static_cast<std::size_t>(found.end)).name}};
+  json.member("search") = FieldValue::Map{{"aim", asked.aim_text},
+                                          {"value", asked.aim ? output_value(value) : FieldValue()},
+                                          {"steps", found.steps},
+                                          {"ended_by", found.end.name}};
   return json.to_json();
 }
 
@@ -93,7 +71,10 @@ std::string json_with_search(const RunRecord& record, const SearchRequest& asked
 
 SearchOutcome search_worst(const SearchRequest& asked, const SearchControls& controls,
                            Notes& notes) {
-  Exploration found = explore_until_interrupt(asked, controls);
+  std::optional<InterruptCatcher> catcher;
+  if (controls.catches_interrupt) catcher.emplace();
+  Exploration found = explore(asked, controls.shows_progress);
+  catcher.reset();
   const Trial& worst = found.worst.trial;
   if (found.stalled) {
     const std::string cause =
@@ -103,9 +84,7 @@ SearchOutcome search_worst(const SearchRequest& asked, const SearchControls& con
     notes.push_back(cause);
   }
   SearchOutcome outcome{.interrupted = found.interrupted};
-  outcome.text =
-      fmt::format(fmt::runtime(kSearchEnds.at(static_cast<std::size_t>(found.end)).sentence),
-                  counted(found.steps, "run"));
+  outcome.text = fmt::format("{} {}.", found.end.text, counted(found.steps, "run"));
   if (!asked.aim && !worst.failure) {
     outcome.text += " None failed.\n";
     outcome.json = json_with_search(make_record(Ending{}), asked, found, NAN);

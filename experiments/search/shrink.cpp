@@ -9,42 +9,24 @@
 namespace congest::detail::experiments {
 namespace {
 
-// The items from `first` up to `last`, of the nodes, the edges, the terminals or the pairs.
-struct IndexRange {
-  std::size_t first;
-  std::size_t last;
+// For each node, edge, terminal or pair, whether it stays.
+using KeptItems = std::vector<bool>;
 
-  [[nodiscard]] std::vector<bool> outside(std::size_t count) const {
-    std::vector<bool> kept(count, true);
-    for (std::size_t i = first; i < last; ++i) kept[i] = false;
-    return kept;
-  }
-  template <class Item>
-  void erase_from(std::vector<Item>& items) const {
-    items.erase(items.begin() + static_cast<std::ptrdiff_t>(first),
-                items.begin() + static_cast<std::ptrdiff_t>(last));
-  }
-};
-
-void remove_nodes(Instance& instance, IndexRange nodes) {
-  const Graph& graph = instance.graph;
-  keep_subgraph(instance, nodes.outside(graph.node_count()),
-                std::vector<bool>(graph.edge_count(), true));
+void remove_nodes(Instance& instance, const KeptItems& kept) {
+  keep_subgraph(instance, kept, KeptItems(instance.graph.edge_count(), true));
 }
 
-void remove_edges(Instance& instance, IndexRange edges) {
-  const Graph& graph = instance.graph;
-  keep_subgraph(instance, std::vector<bool>(graph.node_count(), true),
-                edges.outside(graph.edge_count()));
+void remove_edges(Instance& instance, const KeptItems& kept) {
+  keep_subgraph(instance, KeptItems(instance.graph.node_count(), true), kept);
 }
 
 // Only this can shorten a ring, or a path between two parts that the failure needs.
-void contract_edges(Instance& instance, IndexRange contracted) {
+void contract_edges(Instance& instance, const KeptItems& kept) {
   const NodeIndex n = instance.graph.node_count();
   std::vector<Edge> edges = instance.graph.edges();
   DisjointSets parts(n);
-  for (std::size_t e = contracted.first; e < contracted.last; ++e) {
-    parts.unite(edges[e].from, edges[e].to);
+  for (EdgeIndex e = 0; e < edges.size(); ++e) {
+    if (!kept[e]) parts.unite(edges[e].from, edges[e].to);
   }
   std::vector<NodeIndex> merged(n);
   std::vector<bool> kept_nodes(n);
@@ -74,7 +56,7 @@ struct Shrinker {
   Instance best;
   const SearchSpace& space;
   const std::function<bool(const Instance&)>& still_fails;
-  const std::function<bool()>& must_stop;
+  Deadline deadline;
 
   // Whether the changed instance is in the space and still fails. Then it becomes the best.
   bool take(Instance smaller) {
@@ -97,12 +79,14 @@ struct Shrinker {
 
   // Tries the removal on halves of the items, then on quarters, and so on down to single ones.
   bool remove(const std::function<std::size_t()>& count,
-              const std::function<void(Instance&, IndexRange)>& removal) {
+              const std::function<void(Instance&, const KeptItems&)>& removal) {
     const std::size_t before = count();
     for (std::size_t size = (before + 1) / 2; size > 0; size /= 2) {
-      for (std::size_t first = 0; first < count() && !must_stop();) {
+      for (std::size_t first = 0; first < count() && !deadline.passed();) {
+        KeptItems kept(count(), true);
+        for (std::size_t i = first; i < std::min(first + size, count()); ++i) kept[i] = false;
         Instance smaller = best;
-        removal(smaller, {first, std::min(first + size, count())});
+        removal(smaller, kept);
         if (!take(std::move(smaller))) first += size;
       }
     }
@@ -113,7 +97,7 @@ struct Shrinker {
   bool lower_weights() {
     bool lowered = false;
     for (EdgeIndex e = 0; e < best.graph.edge_count(); ++e) {
-      for (Weight cut = best.graph.weight(e) - space.lightest; cut > 0 && !must_stop();) {
+      for (Weight cut = best.graph.weight(e) - space.lightest; cut > 0 && !deadline.passed();) {
         Instance lighter = best;
         std::vector<Edge> edges = best.graph.edges();
         edges[e].weight -= cut;
@@ -138,10 +122,9 @@ struct Shrinker {
     if (space.varies(Aspect::terminals)) {
       shrunk |=
           remove([&] { return best.terminals.size(); },
-                 [](Instance& instance, IndexRange some) { some.erase_from(instance.terminals); });
-      shrunk |=
-          remove([&] { return best.pairs.size(); },
-                 [](Instance& instance, IndexRange some) { some.erase_from(instance.pairs); });
+                 [](Instance& own, const KeptItems& kept) { keep_entries(own.terminals, kept); });
+      shrunk |= remove([&] { return best.pairs.size(); },
+                       [](Instance& own, const KeptItems& kept) { keep_entries(own.pairs, kept); });
     }
     return shrunk || (space.varies(Aspect::weights) && lower_weights());
   }
@@ -150,9 +133,8 @@ struct Shrinker {
 }  // namespace
 
 void shrink(Instance failing, const SearchSpace& space,
-            const std::function<bool(const Instance&)>& still_fails,
-            const std::function<bool()>& must_stop) {
-  Shrinker shrinker{std::move(failing), space, still_fails, must_stop};
+            const std::function<bool(const Instance&)>& still_fails, Deadline deadline) {
+  Shrinker shrinker{std::move(failing), space, still_fails, deadline};
   while (shrinker.shrink_once()) continue;
 }
 

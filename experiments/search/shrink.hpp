@@ -6,14 +6,14 @@
 #include <functional>
 
 #include <congest/experiments/search/space.hpp>
+#include <congest/support/system/deadline.hpp>
 
 namespace congest::detail::experiments {
 
 // Removes nodes, edges and terminals, contracts edges and lowers weights, as far as the space
 // allows. It continues from each instance for which `still_fails` is true, so the last such
-// instance is the smallest. It ends when no single change keeps the failure, or when `must_stop`.
+// instance is the smallest. It ends when no single change keeps the failure, or at the deadline.
 void shrink(Instance failing, const SearchSpace& space,
-            const std::function<bool(const Instance&)>& still_fails,
-            const std::function<bool()>& must_stop);
+            const std::function<bool(const Instance&)>& still_fails, Deadline deadline);
 
 }  // namespace congest::detail::experiments

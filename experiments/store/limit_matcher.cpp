@@ -36,24 +36,16 @@ Configured with_limits_of(const FieldValue& stored, Configured configured,
   return configured;
 }
 
-struct SolverEffort {
-  bool proved_optimum;
-  std::string_view stopped_by;
-  double seconds;
-};
-
-bool solver_is_unaffected(const Parameters& then, const Parameters& now,
-                          const SolverEffort& effort) {
+bool solver_is_unaffected(const Parameters& then, const Parameters& now, bool proved_optimum,
+                          std::string_view stopped_by, double seconds) {
   if (then == now) return true;
-  if (!effort.proved_optimum && is_one_of(effort.stopped_by, {"time_limit", "memory_limit"})) {
-    return false;
-  }
+  if (!proved_optimum && is_one_of(stopped_by, {"time_limit", "memory_limit"})) return false;
   const auto memory = [](const Parameters& limits) {
     return static_cast<double>(memory_limit_in(limits));
   };
   const auto fits = [&](double earlier, double current, double seconds_per_unit) {
-    return earlier == current || (effort.proved_optimum && earlier < current) ||
-           effort.seconds < std::min(earlier, current) * seconds_per_unit;
+    return earlier == current || (proved_optimum && earlier < current) ||
+           seconds < std::min(earlier, current) * seconds_per_unit;
   };
   return fits(time_limit_in(then), time_limit_in(now), kShareOfTime) &&
          fits(memory(then), memory(now), 1 / kBytesFilledPerSecond);
@@ -68,16 +60,15 @@ bool answers(const RunRecord& record, const Plan& plan, RunNumber run) {
   if (record.get<"run_id">() != plan.id_with(run, hash_of(then), oracle ? hash_of(*oracle) : 0)) {
     return false;
   }
-  if (oracle && !solver_is_unaffected(
-                    oracle->parameters, plan.oracle(run)->parameters,
-                    {record["oracle_lower"] == record["oracle_upper"], record.get<"oracle_limit">(),
-                     record.get<"oracle_seconds">().value_or(0)})) {
+  if (oracle && !solver_is_unaffected(oracle->parameters, plan.oracle(run)->parameters,
+                                      record["oracle_lower"] == record["oracle_upper"],
+                                      record.get<"oracle_limit">(),
+                                      record.get<"oracle_seconds">().value_or(0))) {
     return false;
   }
   if (!now.algorithm->is_protocol()) {
-    return solver_is_unaffected(then.parameters, now.parameters,
-                                {record.get<"optimal">() == true, record.get<"stopped_by">(),
-                                 record.get<"seconds">().value_or(0)});
+    return solver_is_unaffected(then.parameters, now.parameters, record.get<"optimal">() == true,
+                                record.get<"stopped_by">(), record.get<"seconds">().value_or(0));
   }
   // Under faults, round_limit also applies to the fault-free run that sets `patience`.
   return then.parameters == now.parameters ||

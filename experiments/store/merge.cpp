@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <unordered_set>
 
 #include <congest/experiments/runs/output/terminal.hpp>
 #include <congest/experiments/store/folder.hpp>
@@ -54,6 +55,7 @@ struct MergeSource {
   std::optional<Roster> roster;
   FieldValue::List labels;         // Equal if records hold the same fields, families and axes.
   std::vector<std::string> paths;  // Of the input files. They may differ between shards.
+  bool has_other_paths = false;    // Than the first folder.
   bool given = true;               // False for an output folder that is not also an input.
 };
 
@@ -80,7 +82,7 @@ class Merger {
     choices_.resize(roster_.entries.size());
     report_ = read_report_of(first_.folder / kSpecFile);
     publisher_.emplace(out, report_);
-    for (const MergeSource& source : sources_) read_records(source);
+    for (MergeSource& source : sources_) read_records(source);
     read_records(out_);
   }
 
@@ -187,21 +189,21 @@ class Merger {
     return agrees(algorithms_, "", algorithm, code) &&
            agrees(generators_, "the generator of ", topology, record.get<"generator_hash">()) &&
            (!record.ok() ||
-            agrees(readers_, "the reader of ", topology, input_may_differ(record) ? 0 : 1));
+            agrees(readers_, "the reader of ", topology, input_revision_of(record)));
   }
 
-  void read_records(const MergeSource& source) {
+  void read_records(MergeSource& source) {
     const bool same_labels = source.labels == first_.labels;
-    const bool same_paths = source.paths == first_.paths;
+    source.has_other_paths = source.paths != first_.paths;
     for (LineReader lines(source.folder / kResultsFile); lines.next();) {
       RunRecord* const record = lines.record();
       if (&source == &out_) {
-        own_changes_[lines.offset()] = {record != nullptr ? kStaleFile : kDamagedFile};
+        set_aside_[lines.offset()] = {record != nullptr ? kStaleFile : kDamagedFile};
       }
       if (record == nullptr || !same_labels) continue;
       const std::optional<RunNumber> position = index_.find(record->get<"run_id">());
       if (!position && &source != &out_) conflicts_.emplace((*record)["run_id"].text());
-      const std::size_t line_hash = !same_paths && align_path(source, *record)
+      const std::size_t line_hash = source.has_other_paths && align_path(source, *record)
                                         ? std::hash<std::string>()(record->to_json())
                                         : std::hash<std::string>()(lines.line());
       if (!position || !has_same_code(source, *record)) continue;
@@ -232,10 +234,11 @@ class Merger {
   }
 
   // Visits the lines of this file in the output folder, and then in each other folder.
-  void for_each_line(const char* file, const std::function<void(LineReader&)>& visit) const {
-    for (LineReader lines(out_.folder / file); lines.next();) visit(lines);
+  void for_each_line(const char* file,
+                     const std::function<void(const MergeSource&, LineReader&)>& visit) const {
+    for (LineReader lines(out_.folder / file); lines.next();) visit(out_, lines);
     for (const MergeSource& source : sources_) {
-      for (LineReader lines(source.folder / file); lines.next();) visit(lines);
+      for (LineReader lines(source.folder / file); lines.next();) visit(source, lines);
     }
   }
 
@@ -245,7 +248,7 @@ class Merger {
       return;
     }
     OutputFile file(out / kConflictsFile);
-    for_each_line(kResultsFile, [&](LineReader& lines) {
+    for_each_line(kResultsFile, [&](const MergeSource&, LineReader& lines) {
       const RunRecord* record = lines.record();
       if (record != nullptr && conflicts_.contains((*record)["run_id"].text())) {
         file.write(lines.line() + '\n');
@@ -254,53 +257,36 @@ class Merger {
     file.commit();
   }
 
-  // Visits each chosen line of the source, with its new text if a path in it changes.
-  template <class Visit>
-  void for_each_chosen(const MergeSource& source, const Visit& visit) const {
-    std::vector<std::uint64_t> offsets;
-    for (std::size_t i = 0; i < choices_.size(); ++i) {
-      if (choices_[i].source != &source) continue;
-      if (!conflicts_.empty() && conflicts_.contains(hash_text(roster_.entries[i].id))) continue;
-      offsets.push_back(choices_[i].offset);
-    }
-    std::ranges::sort(offsets);
-    const bool same_paths = source.paths == first_.paths;
-    LineReader lines(source.folder / kResultsFile);
-    for (const std::uint64_t offset : offsets) {
-      do {
-        if (!lines.next()) throw RunError(source.folder.string() + " changed during the merge");
-      } while (lines.offset() != offset);
-      RunRecord* const record = same_paths ? nullptr : lines.record();
-      const bool renamed = record != nullptr && align_path(source, *record);
-      visit(lines, renamed ? std::optional(record->to_json()) : std::nullopt);
-    }
-  }
-
+  // Moves the output's lines that were not chosen to stale/, and then adds the other chosen lines.
   void write_records(const Folder& out) {
-    std::size_t set_aside = own_changes_.size();
-    for_each_chosen(out_, [&](const LineReader& lines, std::optional<std::string> new_text) {
-      own_changes_[lines.offset()] = {.new_text = std::move(new_text)};
-      --set_aside;
-    });
-    out.apply(kResultsFile, own_changes_);
-    if (set_aside != 0) {
-      tell(fmt::format("note: {} set aside in {}", counted(set_aside, "earlier record"),
+    std::map<const MergeSource*, std::unordered_set<std::uint64_t>> chosen;  // Offsets of lines.
+    for (std::size_t i = 0; i < choices_.size(); ++i) {
+      if (!conflicts_.empty() && conflicts_.contains(hash_text(roster_.entries[i].id))) continue;
+      chosen[choices_[i].source].insert(choices_[i].offset);
+    }
+    for (const std::uint64_t offset : chosen[&out_]) set_aside_.erase(offset);
+    out.apply(kResultsFile, set_aside_);
+    if (!set_aside_.empty()) {
+      tell(fmt::format("note: {} set aside in {}", counted(set_aside_.size(), "earlier record"),
                        (out / kStaleFile).string()));
     }
     OutputFile results(out / kResultsFile);
-    for (LineReader lines(out / kResultsFile); lines.next();) results.write(lines.line() + '\n');
+    for_each_line(kResultsFile, [&](const MergeSource& source, LineReader& lines) {
+      if (&source != &out_ && chosen[&source].erase(lines.offset()) == 0) return;
+      RunRecord* const record = source.has_other_paths ? lines.record() : nullptr;
+      const bool renamed = record != nullptr && align_path(source, *record);
+      results.write((renamed ? record->to_json() : lines.line()) + '\n');
+    });
     for (const MergeSource& source : sources_) {
-      for_each_chosen(source, [&](const LineReader& lines, const std::optional<std::string>& text) {
-        results.write(text ? *text : lines.line());
-        results.write("\n");
-      });
+      if (chosen[&source].empty()) continue;
+      throw RunError(source.folder.string() + " changed during the merge");
     }
     results.commit();
   }
 
   void write_oracles(const Folder& out) const {
     std::map<std::string, std::string> answers;  // By their keys.
-    for_each_line(kOraclesFile, [&](const LineReader& lines) {
+    for_each_line(kOraclesFile, [&](const MergeSource&, const LineReader& lines) {
       const FieldValue answer = lines.json();
       if (!answer.is_null()) answers.emplace(answer["key"].text(), lines.line());
     });
@@ -354,7 +340,7 @@ class Merger {
   RunIndex index_;
   std::vector<Choice> choices_;  // One for each entry of the roster.
   std::set<std::string, std::less<>> conflicts_;
-  LineChanges own_changes_;  // Of the output's results.jsonl.
+  LineChanges set_aside_;  // At first, all lines of the output's results.jsonl.
   Catalog bundled_ = Catalog::bundled();
   Versions algorithms_;
   Versions generators_;

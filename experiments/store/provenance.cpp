@@ -39,13 +39,14 @@ std::optional<std::uint64_t> generator_hash(const Plan& plan, RunNumber run) {
   return derive_seed(program_hash(), own->source_hash);
 }
 
-bool input_may_differ(const RunRecord& record) {
-  if (const auto revision = record.get<"input_revision">()) return revision != kInputRevision;
-  if (!record.get<"input_changes">().empty()) return true;
-  // Releases 1 and 2 read SteinLib and PACE files as we do, but guessed weights in other formats.
+std::uint64_t input_revision_of(const RunRecord& record) {
+  if (const auto revision = record.get<"input_revision">()) return *revision;
+  // Releases 1 and 2 read SteinLib and PACE files as revision 2 does, but guessed weights in other
+  // formats.
   const std::string_view topology = record.get<"topology">();
-  return !topology.ends_with(".stp") && !topology.ends_with(".gr") && record.get<"nodes">() &&
-         record.get<"generator">().empty();
+  const bool guessed = !topology.ends_with(".stp") && !topology.ends_with(".gr") &&
+                       record.get<"nodes">() && record.get<"generator">().empty();
+  return guessed || !record.get<"input_changes">().empty() ? 1 : 2;
 }
 
 std::string_view changed_code(const RunRecord& record, const Plan& plan, RunNumber run) {
@@ -53,7 +54,7 @@ std::string_view changed_code(const RunRecord& record, const Plan& plan, RunNumb
     return plan.topology(run).input.source.generator;
   }
   if (record.get<"code_hash">() != code_hash(plan.swept(run))) return record.get<"algorithm">();
-  return input_may_differ(record) ? "the input readers" : "";
+  return input_revision_of(record) != kInputRevision ? "the input readers" : "";
 }
 
 RunRecord make_stored_record(const Plan& plan, const Request& request, RunNumber run,

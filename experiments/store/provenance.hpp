@@ -20,8 +20,8 @@ std::optional<std::uint64_t> code_hash(const SweptAlgorithm& swept);
 // The field `generator_hash`. Empty unless the run's graph is from a user's generator.
 std::optional<std::uint64_t> generator_hash(const Plan& plan, RunNumber run);
 
-// Whether an earlier release made the record from an input that this release may read differently.
-bool input_may_differ(const RunRecord& record);
+// The field `input_revision`, or what it would be in a record of release 1 or 2.
+std::uint64_t input_revision_of(const RunRecord& record);
 // The name of the code that has changed since the record was made: its generator, its algorithm or
 // "the input readers". Empty if none has.
 std::string_view changed_code(const RunRecord& record, const Plan& plan, RunNumber run);
