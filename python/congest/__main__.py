@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import io
 import os
 import signal
@@ -22,16 +23,10 @@ _ON_ONE_PROTOCOL = (["simulate"], ["audit"], ["replay"], ["search"])
 
 def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
     """Separates the values of --plugin from the other arguments."""
-    plugins, words = [], []
-    rest = iter(arguments)
-    for word in rest:
-        if word == "--":
-            words += [word, *rest]
-        elif word.partition("=")[0] == "--plugin":
-            plugins.append(word.partition("=")[2] if "=" in word else next(rest, ""))
-        else:
-            words.append(word)
-    return plugins, words
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--plugin", action="append", default=[], nargs="?", const="")
+    own, words = parser.parse_known_args(arguments)
+    return own.plugin, words
 
 
 def main(arguments: list[str] | None = None) -> int:

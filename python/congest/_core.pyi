@@ -8,6 +8,7 @@ from ._values import NodeRandom
 _Value = float | Sequence[Any]
 
 version: str
+error_kinds: list[str]
 
 
 @final

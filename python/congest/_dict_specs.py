@@ -20,19 +20,14 @@ from ._protocols import Entry, Function, Problem, Protocol, protocol
 
 _PATH_KEYS = ("topologies", "file", "optima")
 
-Entries = dict[str, Any]
-"""Each Entry by its name, and each GeneratorEntry by its name and a colon."""
+Entries = dict[int, Any]
+"""Each Entry and GeneratorEntry, by the id() of what the user gave, so that none comes twice."""
 
 
-def add_entry(entries: Entries, protocol: Protocol | Function) -> str:
-    """Adds the protocol under its name, unless it is there, and returns the name."""
-    entry = Entry(protocol)
-    known = entries.setdefault(entry.protocol.name, entry)
-    if known.protocol is not entry.protocol and (
-            isinstance(protocol, Protocol) or known.function is not entry.function):
-        raise InputError(f"two protocols are called {entry.protocol.name!r}; give one another "
-                         "name, as in @congest.protocol(name='other')")
-    return entry.protocol.name
+def entries_for(protocols: Iterable[Protocol | Function],
+                generators: Iterable[Callable[..., Any]]) -> Entries:
+    return ({id(one): Entry(one) for one in protocols}
+            | {id(one): GeneratorEntry(one) for one in generators})
 
 
 def carrier_of(problem: Problem) -> Protocol:
@@ -43,25 +38,6 @@ def carrier_of(problem: Problem) -> Protocol:
     idle.__module__ = getattr(problem.verify, "__module__", __name__)  # Whose code is hashed.
     return protocol(idle, name="problem-" + re.sub(r"\W+", "-", problem.name.lower()),
                     summary=f"does nothing, and holds the problem {problem.name}", problem=problem)
-
-
-def add_generator(entries: Entries, function: Callable[..., Any]) -> str:
-    """Adds the generator under its name, unless it is there, and returns the name."""
-    entry = GeneratorEntry(function)
-    if entries.setdefault(entry.name + ":", entry).code is not function:
-        raise InputError(f"two generators are called {entry.name!r}; give each function its own "
-                         "name, or give one function a parameter")
-    return entry.name
-
-
-def entries_for(protocols: Iterable[Protocol | Function],
-                generators: Iterable[Callable[..., Any]]) -> Entries:
-    entries: Entries = {}
-    for one in protocols:
-        add_entry(entries, one)
-    for function in generators:
-        add_generator(entries, function)
-    return entries
 
 
 def _as_entry(topology: Any) -> Any:
@@ -149,12 +125,11 @@ class DictSpec:
         if names_nodes and not isinstance(value, (int, str)) and _is_in(self._names, value):
             return self._names[value]
         if isinstance(value, Problem):
-            add_entry(self._entries, carrier_of(value))
+            self._entries[id(value)] = Entry(carrier_of(value))
             return value.name
         if callable(value):
-            if key == "generator":
-                return add_generator(self._entries, value)
-            return add_entry(self._entries, value)
+            entry = GeneratorEntry(value) if key == "generator" else Entry(value)
+            return self._entries.setdefault(id(value), entry).name
         if isinstance(value, os.PathLike):
             value = os.fsdecode(value)
         if key in _PATH_KEYS and isinstance(value, str) and value.startswith(("/", "~")):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import builtins
-import enum
 import os
 import sys
 import sysconfig
@@ -13,21 +12,10 @@ import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from . import _core
+
 if TYPE_CHECKING:
     from ._runs import Run
-
-
-class Kind(enum.IntEnum):
-    """The ways in which work stops early, as ErrorKind in support/error.hpp numbers them."""
-
-    REFUSED = 0
-    INPUT_CHANGED = 1
-    MODEL_VIOLATION = 2
-    WRONG_ANSWER = 3
-    FAILED = 4
-    TIME_LIMIT = 5
-    MEMORY_LIMIT = 6
-    OTHER_LIMIT = 7
 
 
 class Error(Exception):
@@ -36,7 +24,7 @@ class Error(Exception):
     record: dict[str, Any] | None = None
     """The record of the run, if one had begun."""
 
-    _kind: Kind | None = None  # Set if the engine raised it.
+    _kind: str | None = None  # As in the field error_kind. Set if the engine raised it.
 
 
 class InputError(Error, ValueError):
@@ -90,17 +78,17 @@ FOREIGN_AWAIT = (
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 _ASYNCIO = os.path.join(sysconfig.get_path("stdlib"), "asyncio", "")
-_CLASSES: dict[Kind, type[Error]] = {
-    Kind.REFUSED: InputError, Kind.INPUT_CHANGED: InputError, Kind.MODEL_VIOLATION: ModelViolation,
-    Kind.WRONG_ANSWER: WrongAnswer, Kind.FAILED: RunError, Kind.TIME_LIMIT: TimeLimitError,
-    Kind.MEMORY_LIMIT: LimitError, Kind.OTHER_LIMIT: LimitError}
+_CLASSES: dict[str, type[Error]] = {
+    "refused": InputError, "input_changed": InputError, "model_violation": ModelViolation,
+    "wrong_answer": WrongAnswer, "failed": RunError, "time_limit": TimeLimitError,
+    "memory_limit": LimitError, "other_limit": LimitError}
 
 
 class _Kept(threading.local):
     """The user's last exception, and the error that the engine got in its place."""
 
     error: BaseException | None = None
-    kind = Kind.FAILED
+    kind = "failed"
     text = ""
     is_cause = False  # If set, it becomes the __cause__ of our error and is not raised itself.
 
@@ -115,15 +103,15 @@ def take_kept() -> BaseException | None:
 
 
 def new_error(kind: int, text: str) -> Error:
-    error = _CLASSES[Kind(kind)](text)
-    error._kind = Kind(kind)
+    error = _CLASSES[_core.error_kinds[kind]](text)
+    error._kind = _core.error_kinds[kind]
     return error
 
 
 def exception_for(kind: int, text: str) -> BaseException:
     """The user's own exception if that is what ended the work, and else one of ours."""
     kept = take_kept()
-    if kind != _kept.kind:
+    if _core.error_kinds[kind] != _kept.kind:
         kept = None
     if kept is not None and not _kept.is_cause:
         if text != _kept.text:  # The engine has more to say, such as where it saved a replay.
@@ -146,20 +134,20 @@ def keep(error: BaseException, place: str, of_a_node: bool, unawaited: str) -> t
         if aside:
             error.add_note(f"Raised by {place}{aside}")
     elif of_a_node and frames and frames[-1].filename.startswith(_ASYNCIO):
-        kind, text, is_cause = Kind.FAILED, f"{place} {FOREIGN_AWAIT}", True
+        kind, text, is_cause = "failed", f"{place} {FOREIGN_AWAIT}", True
     elif isinstance(error, (AssertionError, RunError)) and not of_a_node:
         reason = str(error) or (frames[-1].line if frames else "") or "an assertion failed"
-        kind, text, is_cause = Kind.WRONG_ANSWER, f"the answer is wrong: {reason}", True
+        kind, text, is_cause = "wrong_answer", f"the answer is wrong: {reason}", True
     else:
         path = " from ".join(f"{os.path.basename(frame.filename)}:{frame.lineno} in {frame.name}"
                              for frame in reversed(frames[-3:]))
-        kind = Kind.MEMORY_LIMIT if isinstance(error, MemoryError) else Kind.FAILED
+        kind = "memory_limit" if isinstance(error, MemoryError) else "failed"
         text = (f"{place}{aside and aside + ','} raised {type(error).__name__}: {error}"
                 + (f" ({path})" if path else ""))
         error.add_note(f"Raised by {place}{aside}")
     text = text.encode(errors="replace").decode()
     _kept.error, _kept.kind, _kept.text, _kept.is_cause = error, kind, text, is_cause
-    return int(kind), text
+    return _core.error_kinds.index(kind), text
 
 
 def tell(notes: Iterable[str]) -> list[str]:

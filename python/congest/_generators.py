@@ -74,11 +74,11 @@ class GeneratorEntry:
         self._is_repeatable = False
         self._untyped: set[str] = set()
         self.optional = [name for name, one in taken.items() if one.default is not one.empty]
-        # Each is a default, or None, and a kind.
-        self.parameters = {name: described for name, one in taken.items()
-                           if (described := self._describe(one)) is not None}
+        self.parameter_specs = {name: described for name, one in taken.items()
+                                if (described := self._describe(one)) is not None}
 
-    def _describe(self, parameter: inspect.Parameter) -> tuple[Any, type] | None:
+    def _describe(self, parameter: inspect.Parameter) -> Any:
+        from ._protocols import Parameter  # That module needs this one.
         default = None if parameter.default is parameter.empty else parameter.default
         if default is not None and type(default) not in _KINDS.values():
             return None  # No spec can hold such a value, so the default stays.
@@ -86,13 +86,8 @@ class GeneratorEntry:
         if kind is None and default is None:
             self._untyped.add(parameter.name)
         finite = not isinstance(default, float) or math.isfinite(default)
-        return default if finite else None, kind or (float if default is None else type(default))
-
-    @property
-    def parameter_specs(self) -> Any:
-        from ._protocols import Parameter, ParameterSpec
-        return [ParameterSpec.of(name, Parameter(default, kind=kind))
-                for name, (default, kind) in self.parameters.items()]
+        return Parameter(default if finite else None,
+                         kind=kind or (float if default is None else type(default)))
 
     def graph(self, values: Mapping[str, Any], seed: int) -> Any:
         """What the function returns. Its seed has 32 bits, since NumPy takes no more."""

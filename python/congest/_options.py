@@ -139,7 +139,7 @@ class Request:
 
 def _generated(entry: GeneratorEntry, options: dict[str, Any]) -> Given | None:
     """The generator's parameters are taken from `options`, and checked as a sweep checks them."""
-    own = {name: options.pop(name) for name in ("n", *entry.parameters) if name in options}
+    own = {name: options.pop(name) for name in ("n", *entry.parameter_specs) if name in options}
     name, values, seed = _core.generator_setting(
         entry, typed_options(own), typed_options({"seed": options.get("seed")}))
     given = _in_memory(entry.graph(values, seed), options)

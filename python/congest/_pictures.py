@@ -90,7 +90,7 @@ def _data_frame(write: Callable[[bytes], object]) -> Any:
         frame = pandas.read_csv(path, keep_default_na=False, na_values=[""],
                                 float_precision="round_trip")
     # The file has a quote before text that a spreadsheet would take for a formula.
-    return frame.replace(r"^'(?=[-=+@\t\r])", "", regex=True)
+    return frame.replace(r"^'(?='*[-=+@\t\r])", "", regex=True)
 
 
 class Figure(Picture):

@@ -10,11 +10,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ._dict_specs import Entries, add_entry, add_generator, carrier_of
+from ._dict_specs import Entries, carrier_of
 from ._errors import InputError
-from ._generators import is_marked
+from ._generators import GeneratorEntry, is_marked
 from ._options import path_of
-from ._protocols import Problem, Protocol
+from ._protocols import Entry, Problem, Protocol
 from ._snapshots import Snapshot
 
 
@@ -48,27 +48,27 @@ def _declared_in(file: str) -> list[Any]:
 
 
 def entries_of(plugins: list[str], for_sweep: bool, only: str = "",
-               taken: Iterable[str] = ()) -> list[Any]:
-    """only: the one submission that the command may need. taken: names of other protocols."""
+               given: Iterable[Any] = ()) -> list[Any]:
+    """The `given` entries and the plugins'. only: the one submission that the command may need."""
     entries: Entries = {}
     folders = [Path(one).expanduser() for one in dict.fromkeys(plugins) if _is_folder(one)]
     for file in itertools.filterfalse(_is_folder, plugins):
         for code in _declared_in(file):
-            key = (add_generator(entries, code) + ":" if is_marked(code)
-                   else add_entry(entries, code))
-            entries[key].source_file = path_of(file)
+            entries[id(code)] = GeneratorEntry(code) if is_marked(code) else Entry(code)
+            entries[id(code)].source_file = path_of(file)
     for entry in entries.values() if for_sweep else ():
         entry.source_hash = Snapshot(entry.code).digest
+    found = [*given, *entries.values()]
     if not folders:
-        return list(entries.values())
+        return found
     from ._submissions import submissions_in  # It is slow to import.
-    return [*entries.values(), *submissions_in(folders, {*entries, *taken}, only)]
+    taken = {entry.name for entry in found if isinstance(entry, Entry)}
+    return found + submissions_in(folders, taken, only)
 
 
 def add_plugins(given: list[Any], plugins: list[str]) -> list[Any]:
     """_core calls it for run(), in the sweep's own interpreter."""
-    names = [entry.code.name for entry in given if isinstance(entry.code, Protocol)]
-    return given + entries_of(plugins, for_sweep=True, taken=names)
+    return entries_of(plugins, for_sweep=True, given=given)
 
 
 def load_packed(plugins: list[bytes]) -> list[Any]:

@@ -55,33 +55,23 @@ class Parameter:
     choices: Sequence[str] = ()
     kind: type | None = None
 
+    @property
+    def _kind_name(self) -> str:
+        return (self.kind or (int if self.default is None else type(self.default))).__name__
 
-class ParameterSpec(NamedTuple):
-    name: str
-    kind: str
-    fallback: str
-    help: str
-    minimum: float
-    maximum: float
-    choices: Sequence[str]
-
-    @classmethod
-    def of(cls, name: str, one: Parameter) -> ParameterSpec:
-        kind = one.kind or (int if one.default is None else type(one.default))
-        return cls(name, kind.__name__, "" if one.default is None else text_of(one.default),
-                   one.help, one.minimum, one.maximum, one.choices)
+    @property
+    def _default_text(self) -> str:
+        return "" if self.default is None else text_of(self.default)
 
 
-def _specs_of(parameters: Mapping[str, Any]) -> list[ParameterSpec]:
-    specs = []
-    for name, given in parameters.items():
+def _specs_of(parameters: Mapping[str, Any]) -> dict[str, Parameter]:
+    for name in parameters:
         if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
             raise InputError(f"{name!r} cannot name a parameter; use a-z, 0-9 and _")
         if name in ("seed", "threads", "trace", "oracle", "name", "terminals", "root", "weight"):
             raise InputError(f"{name!r} is an option of every run; rename the parameter")
-        specs.append(ParameterSpec.of(
-            name, given if isinstance(given, Parameter) else Parameter(given)))
-    return specs
+    return {name: given if isinstance(given, Parameter) else Parameter(given)
+            for name, given in parameters.items()}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -120,7 +110,7 @@ class Problem:
         return [self.oracles] if isinstance(self.oracles, str) else list(self.oracles)
 
     @property
-    def parameter_specs(self) -> list[ParameterSpec]:
+    def parameter_specs(self) -> dict[str, Parameter]:
         return _specs_of(self.parameters)
 
 
@@ -144,11 +134,11 @@ class Protocol:
     guarantee: float | Callable[[int], float] | None
     guarantee_of_parameters: Callable[[Mapping[str, Any]], float] | None
     revision: int
-    needs: Sequence[str] = ()
-    tags: Mapping[int, str] = dataclasses.field(default_factory=dict)
+    needs: Sequence[str]
+    tags: Mapping[int, str]
 
     @property
-    def parameter_specs(self) -> list[ParameterSpec]:
+    def parameter_specs(self) -> dict[str, Parameter]:
         return _specs_of(self.parameters)
 
     def __call__(self, node: Node) -> Coroutine[Any, Any, Any]:
@@ -274,8 +264,7 @@ def protocol(  # type: ignore[misc]
             solved, check, dict(parameters or {}),
             [inputs] if isinstance(inputs, str) else list(inputs), model, synchrony,
             least_bandwidth, round_bound, message_bound, guarantee, guarantee_of_parameters,
-            revision, [needs] if isinstance(needs, str) else list(needs))
-        made.tags = _tag_names(tags)
+            revision, [needs] if isinstance(needs, str) else list(needs), _tag_names(tags))
         made.__doc__ = named.__doc__
         made._name_fields()
         _core.check_entry(Entry(made))
@@ -299,7 +288,7 @@ class Entry:
 
     def __init__(self, declared: Protocol | Function, labels: Labels | None = None) -> None:
         self.protocol: Protocol = declared if isinstance(declared, Protocol) else protocol(declared)
-        self.code = self.protocol
+        self.code, self.name = self.protocol, self.protocol.name
         self.function = self.protocol.function
         self.labels = labels or {}
 
@@ -359,4 +348,4 @@ def entry_for(algorithm: str | Protocol | Function, labels: Labels) -> tuple[str
     if isinstance(algorithm, str):
         return algorithm, None
     entry = Entry(algorithm, labels)
-    return entry.protocol.name, entry
+    return entry.name, entry

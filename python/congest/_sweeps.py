@@ -59,7 +59,14 @@ class Results:
 
     def to_pandas(self) -> Any:
         """A row for each run. Nested fields are columns such as axes.n and metrics.size."""
-        return optional("pandas").DataFrame([dict(_flatten(record)) for record in self.records])
+        pandas, rows = optional("pandas"), [dict(_flatten(record)) for record in self.records]
+        frame = pandas.DataFrame(rows)
+        # pandas stores integers as floats if some are missing, which would round large ones.
+        for name, column in frame.items():
+            if column.dtype == float and any(type(rows[row][name]) is int
+                                             for row in column.index[column.abs() >= 2 ** 53]):
+                frame[name] = pandas.Series([row.get(name) for row in rows], dtype=object)
+        return frame
 
     def __fspath__(self) -> str:
         return str(self.folder)

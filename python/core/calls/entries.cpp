@@ -80,12 +80,12 @@ void set_callback(std::function<Value(Arguments...)>& callback, const py::object
 std::vector<ParameterSpec> parameters_in(py::handle owner) {
   using enum ParameterKind;
   std::vector<ParameterSpec> specs;
-  for (const py::handle given : owner.attr("parameter_specs")) {
-    ParameterSpec spec{.name = text_in(given, "name"),
+  for (const auto [name, given] : py::dict(owner.attr("parameter_specs"))) {
+    ParameterSpec spec{.name = py::str(name),
                        .kind = choice_of<ParameterKind>(
-                           "kind of parameter", text_in(given, "kind"),
+                           "kind of parameter", text_in(given, "_kind_name"),
                            {{"bool", flag}, {"int", integer}, {"float", real}, {"str", text}}),
-                       .fallback = text_in(given, "fallback"),
+                       .fallback = text_in(given, "_default_text"),
                        .help = text_in(given, "help"),
                        .minimum = given.attr("minimum").cast<double>(),
                        .maximum = given.attr("maximum").cast<double>(),
@@ -245,7 +245,10 @@ py::tuple generator_setting(py::handle entry, py::handle parameters, py::handle 
 }
 
 void add_entry(Catalog& catalog, py::handle entry) {
-  if (py::hasattr(entry, "make")) return catalog.add_generator(generator_in(entry));
+  if (py::hasattr(entry, "make")) {
+    catalog.add_generator(generator_in(entry));
+    return catalog.check();
+  }
   const py::object protocol = entry.attr("protocol");
   Algorithm algorithm{.name = text_in(protocol, "name"),
                       .summary = text_in(protocol, "summary"),

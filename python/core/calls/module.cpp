@@ -17,6 +17,12 @@ PYBIND11_MODULE(_core, module) {
     }
   });
   module.attr("version") = text_of(congest::detail::program_version());
+  using congest::detail::ErrorKind;
+  py::list kinds;
+  for (int kind = 0; kind <= static_cast<int>(ErrorKind::other_limit); ++kind) {
+    kinds.append(text_of(congest::detail::error_kind_name(static_cast<ErrorKind>(kind))));
+  }
+  module.attr("error_kinds") = kinds;
   define_nodes(module);
   define_given_graphs(module);
   define_sweeps(module);

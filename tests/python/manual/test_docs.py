@@ -1,8 +1,10 @@
-"""The notebook and the stubs."""
+"""The notebook, the stubs and the package's metadata."""
 
 import ast
 import os
+import pkgutil
 import sys
+import tomllib
 from pathlib import Path
 
 import congest
@@ -25,6 +27,12 @@ def test_the_notebook_in_a_kernel(tmp_path, monkeypatch):
     shown = [str(one.get("data")) for cell in notebook.cells for one in cell.get("outputs", [])]
     for part in ("<iframe", "<svg", "<table", "passes the audit"):
         assert any(part in output for output in shown), part
+
+
+def test_the_package_declares_its_command_and_no_licence_table():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert pkgutil.resolve_name(project["scripts"]["congest"]).__name__ == "main"
+    assert not isinstance(project.get("license"), dict)
 
 
 def test_the_stubs_are_whole_and_all_is_documented():

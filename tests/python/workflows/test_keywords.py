@@ -156,7 +156,7 @@ def test_tuples_name_nodes_in_every_keyword():
     assert congest.simulate("gossip", graph, crash_nodes={(1, 1): np.int8(1)}).crashed == [(1, 1)]
 
 
-AWKWARD = ["a;b", "c@1", 'd"e', "f,g", "(h", "i)", "j=k", '"l"', "m..n"]
+AWKWARD = ["a;b", "c@1", 'd"e', "f,g", "(h", "i)", "j=k", '"l"', "m..n", "'=o"]
 
 
 def test_no_name_is_mistaken_for_syntax():

@@ -225,6 +225,12 @@ def test_neither_hash_order_nor_a_thread_affects_a_sweep():
     python("-m", "congest", "audit", "own", "path:n=3", "--plugin", "mine.py")
 
 
+def test_a_large_cost_stays_exact_beside_runs_without_one():
+    spec = {"topologies": [[(1, 2, 2 ** 55 + 1), (2, 3, 2)]],
+            "protocols": ["mst-gkp", {"name": "bfs", "round_limit": 1}]}
+    assert congest.run(spec, "out", quiet=True).to_pandas().cost.tolist() == [2 ** 55 + 3, None]
+
+
 def test_results_show_that_a_sweep_is_unfinished():
     spec = {"topologies": [{"generator": "path", "n": np.arange(3, 7)}], "protocols": ["bfs"]}
     assert congest.run(spec, "out", quiet=True).finished

@@ -49,6 +49,7 @@ def test_a_sweep_resumes_and_notices_an_edit(capsys):
     assert len(results) == 9 and set(frame.family) == {"grid", "mine"}
     assert list(frame[frame.algorithm == "wait"].rounds) == [5, 10] * 3
     assert frame["phases.bfs.messages"].notna().sum() == 3
+    assert set(frame) >= set(Path("out/results.csv").read_text().partition("\n")[0].split(","))
     assert congest.run(spec(waiting(0)), "out").records == results.records
     assert "9 done before" in capsys.readouterr().out
     edited = congest.run(spec(waiting(1)), "out")
@@ -62,6 +63,14 @@ def test_a_sweep_resumes_and_notices_an_edit(capsys):
     assert "tabular" in Path("table.tex").read_text()
     with pytest.raises(congest.InputError, match="scale"):
         congest.plot(edited, "nodes", "rounds", scal="log")
+
+
+def test_two_protocols_or_generators_of_one_name_are_refused():
+    for clash in ({"protocols": [waiting(0), waiting(1)]},
+                  {"topologies": [{"generator": lambda n: [(1, 2)], "n": 2},
+                                  {"generator": lambda n: [(1, 3)], "n": 2}]}):
+        with pytest.raises(congest.InputError, match="rename one"):
+            congest.run({"topologies": ["path:n=3"], "protocols": ["bfs"]} | clash, "out")
 
 
 def test_a_spec_file_names_protocols_but_runs_no_code():
