@@ -30,10 +30,7 @@ class GroupPruner {
     });
     for (const OwnEnd& end : ends_) node_.send(end.port, tag::kBridge, end.bridge);
     co_await node_.next_round();
-    for (const Message message : node_.inbox()) {
-      ends_.push_back({message.as<std::uint32_t>(), message.port()});
-    }
-    std::ranges::sort(ends_, {}, &OwnEnd::bridge);
+    hear_bridges();
   }
 
   // Numbers the cluster's nodes in preorder modulo n, with the current gaps of the bridges.
@@ -101,6 +98,13 @@ class GroupPruner {
     bool reported = false;
     bool numbered = false;
   };
+
+  void hear_bridges() {
+    for (const Message message : node_.inbox()) {
+      ends_.push_back({message.as<std::uint32_t>(), message.port()});
+    }
+    std::ranges::sort(ends_, {}, &OwnEnd::bridge);
+  }
 
   OwnEnd& end_of(std::uint32_t bridge) {
     return ends_.at(std::ranges::lower_bound(ends_, bridge, {}, &OwnEnd::bridge) - ends_.begin());

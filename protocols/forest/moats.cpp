@@ -61,14 +61,7 @@ class MoatNode {
         tracker_(bfs.is_root() ? std::make_unique<MoatTracker>() : nullptr) {}
 
   Task<> gather_demands() {
-    node_.phase("demands");
-    NodeVector<Demand> own;
-    if (const auto label = node_.demand_label()) {
-      own.push_back({node_.id(), *label});
-      cover({node_.id(), node_.id(), true, 0});
-    }
-    co_await pipelined_upcast<KeepAll>(node_, bfs_, std::move(own),
-                                       [this](const Demand& demand) { tracker_->add(demand); });
+    co_await report_demands();
     const PhaseEnd start = co_await broadcast(node_, bfs_, phase_end());
     any_grows_ = start.any_grows;
   }
@@ -81,37 +74,37 @@ class MoatNode {
   }
 
   // Buys the links of the needed collisions, and the paths from their ends to their terminals.
-  Task<PortSet> buy_paths() {
-    node_.phase("paths");
-    NodeVector<NeededCollision> needed;
-    if (tracker_) needed = tracker_->needed_collisions();
-    PortSet wanted;
-    co_await route_down(node_, bfs_, std::move(needed), Nothing{}, [&](const NeededCollision& own) {
-      const auto link =
-          std::ranges::lower_bound(proposed_, own.far_terminal, {}, &ProposedLink::far_terminal);
-      if (link == proposed_.end())
-        node_.fail("the root told it to buy a link that it never proposed");
-      wanted.insert(link->port);
-    });
-    PortSet bought;
-    co_await until_quiet(node_, bfs_, [&] { return buy(wanted, bought); });
-    co_return bought;
-  }
+  Task<PortSet> buy_paths() { return in_turn<&Buyer::hear_needed, &Buyer::buy>(Buyer{*this}); }
 
  private:
-  // Buys the `wanted` links, and the link to the parent once any is bought. True if it has sent.
-  bool buy(PortSet& wanted, PortSet& bought) {
-    for (const Message message : node_.inbox()) {
-      if (message.tag() == tag::kBuy) bought.insert(message.port());
+  struct Buyer {
+    MoatNode& moats;
+    PortSet wanted{};
+    PortSet bought{};
+
+    Task<Nothing> hear_needed() {
+      moats.node_.phase("paths");
+      return moats.hear_needed(wanted);
     }
-    if (!(wanted.empty() && bought.empty()) && !bought.contains(parent_)) wanted.insert(parent_);
-    node_.send(wanted, tag::kBuy);
-    for (const Port port : wanted) {
-      bought.insert(port);
-      node_.show_link(port);
+    Task<> buy() {
+      return until_quiet(moats.node_, moats.bfs_, [this] { return pass_on(moats.node_); });
     }
-    return !std::exchange(wanted, {}).empty();
-  }
+    PortSet result() { return std::move(bought); }
+
+    bool pass_on(Node& node) {
+      for (const Message message : node.inbox()) {
+        if (message.tag() == tag::kBuy) bought.insert(message.port());
+      }
+      const Port parent = moats.parent_;
+      if (!(wanted.empty() && bought.empty()) && !bought.contains(parent)) wanted.insert(parent);
+      node.send(wanted, tag::kBuy);
+      for (const Port port : wanted) {
+        bought.insert(port);
+        node.show_link(port);
+      }
+      return !std::exchange(wanted, {}).empty();
+    }
+  };
 
   [[nodiscard]] PhaseEnd phase_end() const { return tracker_ ? tracker_->phase_end() : PhaseEnd{}; }
 
@@ -119,6 +112,17 @@ class MoatNode {
     claim_ = claim;
     covered_ = true;
     node_.show_group(claim.moat);
+  }
+
+  Task<> report_demands() {
+    node_.phase("demands");
+    NodeVector<Demand> own;
+    if (const auto label = node_.demand_label()) {
+      own.push_back({node_.id(), *label});
+      cover({node_.id(), node_.id(), true, 0});
+    }
+    return pipelined_upcast<KeepAll>(node_, bfs_, std::move(own),
+                                     [this](const Demand& demand) { tracker_->add(demand); });
   }
 
   Task<Labelled<Arrival>> follow_arrivals() {
@@ -156,6 +160,18 @@ class MoatNode {
                        [&moat = claim_.moat](const MoatMerge& merge) {
                          moat = moat == merge.dropped ? merge.kept : moat;
                        });
+  }
+
+  Task<Nothing> hear_needed(PortSet& wanted) {
+    NodeVector<NeededCollision> needed;
+    if (tracker_) needed = tracker_->needed_collisions();
+    return route_down(node_, bfs_, std::move(needed), Nothing{}, [&](const NeededCollision& own) {
+      const auto link =
+          std::ranges::lower_bound(proposed_, own.far_terminal, {}, &ProposedLink::far_terminal);
+      if (link == proposed_.end())
+        node_.fail("the root told it to buy a link that it never proposed");
+      wanted.insert(link->port);
+    });
   }
 
   // Reads the neighbours' claims, and returns the earliest collision with each other region.

@@ -1,6 +1,18 @@
 #include <congest/protocols/primitives/links.hpp>
 
 namespace congest {
+namespace {
+
+Links links_to_senders(const Node& node, bool weighted) {
+  Links links(node.ports());
+  for (const Message message : node.inbox()) {
+    const auto id = message.as<NodeId>();
+    links[message.port()] = {weighted ? node.weight(message.port()) : 0, id, id};
+  }
+  return links;
+}
+
+}  // namespace
 
 void detail::enter_on_links(Node& node, const char* block, LinksView links) {
   const PortSet open(node.ports(), [&](Port port) { return links[port].open(); });
@@ -10,12 +22,7 @@ void detail::enter_on_links(Node& node, const char* block, LinksView links) {
 Task<Links> detail::meet_on(Node& node, PortSet ports, bool weighted) {
   node.send(ports, kExchanged, node.id());
   co_await node.next_round();
-  Links links(node.ports());
-  for (const Message message : node.inbox()) {
-    const auto id = message.as<NodeId>();
-    links[message.port()] = {weighted ? node.weight(message.port()) : 0, id, id};
-  }
-  co_return links;
+  co_return links_to_senders(node, weighted);
 }
 
 Port detail::port_towards(std::span<const Link> links, NodeId neighbour) {

@@ -122,6 +122,15 @@ void tell_source(Node& node, Links& links, const Region& region) {
   }
 }
 
+void hear_sources(const Node& node, Links& links) {
+  for (const Message message : node.inbox()) links[message.port()].fragment = message.as<NodeId>();
+}
+
+PortSet without(PortSet ports, const TreeLinks& tree) {
+  for (const Port port : tree.ports()) ports.erase(port);
+  return ports;
+}
+
 Task<PortSet> join_regions(Node& node, const Tree& bfs, bool is_source, Round skeleton_after) {
   const MeasuredForest forest = co_await skeleton_forest(node, bfs, is_source, skeleton_after);
   Links links = co_await reweight(node, forest.region);
@@ -131,11 +140,11 @@ Task<PortSet> join_regions(Node& node, const Tree& bfs, bool is_source, Round sk
   if (Forecast(node, bfs).few(forest.sources)) {
     tell_source(node, links, forest.region);
     co_await node.next_round();
-    for (const Message told : node.inbox()) links[told.port()].fragment = told.as<NodeId>();
+    hear_sources(node, links);
     crossing = co_await complete_mst(node, bfs, links, forest.region.label.source, {});
   } else {
     crossing = co_await span_many(node, bfs, links, node.network_size());
-    for (const Port port : tree.ports()) crossing.erase(port);
+    crossing = without(std::move(crossing), tree);
   }
   co_return co_await trim_regions(node, bfs, std::move(tree), std::move(crossing),
                                   {forest.region.label.hops, forest.depth, skeleton_after});

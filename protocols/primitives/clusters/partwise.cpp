@@ -5,49 +5,70 @@
 namespace congest::detail {
 namespace {
 
-using RankedLeader = std::pair<Word, NodeId>;  // A random rank, and the ID to break ties.
+class PartFlood {
+ public:
+  explicit PartFlood(Word part) : part_(part) {}
 
-}  // namespace
+  bool start(Node& node) {
+    enter_together(node, "partwise_aggregate", PortSet(node.ports()), node.round());
+    note_part(node, part_);
+    const Word n = node.network_size();
+    tree_.height = static_cast<Round>(std::ceil(std::sqrt(static_cast<double>(n)) / 2));
+    last_ = node.round() + tree_.height;
+    // With the least ID as the leader, a sorted path would take sqrt(n) messages for each node.
+    leader_ = {node.random().below(n), node.id()};
+    node.send_all(kExchanged, leader_, part_);
+    node.wake_at(last_);
+    return true;
+  }
 
-Task<PartTree> grow_part_tree(Node& node, Word part) {
-  enter_together(node, "partwise_aggregate", PortSet(node.ports()), node.round());
-  note_part(node, part);
-  const Word n = node.network_size();
-  PartTree tree;
-  tree.height = static_cast<Round>(std::ceil(std::sqrt(static_cast<double>(n)) / 2));
-  // With the least ID as the leader, a sorted path would take sqrt(n) messages for each node.
-  RankedLeader leader{node.random().below(n), node.id()};
-  node.send_all(kExchanged, leader, part);
-
-  // The flood stops in the round `last`, and neighbours exchange their leaders.
-  PortSet inside;
-  for (const Round last = node.round() + tree.height; node.round() < last;) {
-    co_await node.next_mail_or(last);
-    const RankedLeader before = leader;
+  bool step(Node& node) {
+    if (node.round() > last_) return compare_leaders(node);
+    const Leader before = leader_;
     for (const Message message : node.inbox()) {
       if (message.tag() == kExchanged) {
-        if (std::get<1>(message.read<RankedLeader, Word>()) != part) continue;
-        inside.insert(message.port());
+        if (std::get<1>(message.read<Leader, Word>()) != part_) continue;
+        inside_.insert(message.port());
       } else if (message.tag() != kExplore) {
         refuse_foreign_mail(node, "partwise_aggregate");
       }
-      if (message.as<RankedLeader>() >= leader) continue;
-      leader = message.as<RankedLeader>();
-      tree.parent = message.port();
+      if (message.as<Leader>() >= leader_) continue;
+      leader_ = message.as<Leader>();
+      tree_.parent = message.port();
     }
-    if (node.round() < last && leader == before) continue;
-    PortSet others = inside;
-    others.erase(tree.parent);
-    node.send(others, kExplore, leader);
+    const bool is_last = node.round() == last_;
+    if (is_last || leader_ != before) {
+      PortSet others = inside_;
+      others.erase(tree_.parent);
+      node.send(others, kExplore, leader_);
+    }
+    if (is_last && !tree_.is_root()) node.send(tree_.parent, kEcho, leader_);
+    node.wake_at(is_last ? last_ + 1 : last_);
+    return true;
   }
-  if (!tree.is_root()) node.send(tree.parent, kEcho, leader);
-  co_await node.next_round();
 
-  for (const Message message : node.inbox()) {
-    tree.disputed |= message.as<RankedLeader>() != leader;
-    if (message.tag() == kEcho) tree.children.insert(message.port());
+  PartTree result() { return std::move(tree_); }
+
+ private:
+  using Leader = std::pair<Word, NodeId>;  // A random rank, and the ID to break ties.
+
+  bool compare_leaders(const Node& node) {
+    for (const Message message : node.inbox()) {
+      tree_.disputed |= message.as<Leader>() != leader_;
+      if (message.tag() == kEcho) tree_.children.insert(message.port());
+    }
+    return false;
   }
-  co_return tree;
-}
+
+  PartTree tree_;
+  PortSet inside_;
+  Leader leader_{};
+  Word part_;
+  Round last_ = 0;  // The flood stops in this round, and neighbours exchange their leaders.
+};
+
+}  // namespace
+
+Task<PartTree> grow_part_tree(Node& /*node*/, Word part) { return as_task<PartFlood>(part); }
 
 }  // namespace congest::detail
