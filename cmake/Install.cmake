@@ -6,7 +6,7 @@ set_target_properties(congest_public PROPERTIES EXPORT_NAME congest)
 target_link_libraries(congest_public INTERFACE congest::experiments)
 target_include_directories(congest_public INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 
-if(CONGEST_TESTS)
+if(CONGEST_TESTS AND NOT CONGEST_SANITIZE)
   # Puts the examples under the project's warnings and linter.
   file(GLOB examples CONFIGURE_DEPENDS examples/own-protocol/*.cpp)
   add_library(congest_example OBJECT ${examples})
