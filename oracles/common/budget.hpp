@@ -21,6 +21,7 @@ namespace congest::detail {
 // A step is about the work of looking at one arc.
 using Steps = std::uint64_t;
 using Bytes = std::uint64_t;
+inline constexpr Steps kAnySteps = std::numeric_limits<Steps>::max();
 
 // Thrown at a limit, and caught by the code that has the best solution and bound.
 struct LimitReached : std::runtime_error {
@@ -32,9 +33,6 @@ struct OutOfTime : LimitReached {
 };
 struct OutOfMemory : LimitReached {
   OutOfMemory() : LimitReached(StopReason::memory_limit) {}
-};
-struct OutOfSteps : LimitReached {
-  OutOfSteps() : LimitReached(StopReason::work) {}
 };
 
 // Records why the solver ended without a proof, as `details.stopped_by`.
@@ -85,9 +83,10 @@ class Budget {
     check();
   }
 
-  // Throws OutOfSteps or OutOfTime. It stops early enough to free the memory before the deadline.
+  // Throws if no steps or no time are left. It stops early enough to free the memory before the
+  // deadline.
   void check() const {
-    if (spent_ >= last_step_) throw OutOfSteps();
+    if (spent_ >= last_step_) throw LimitReached(StopReason::work);
     const double unwinding = static_cast<double>(memory_limit_ - free_) * kSecondsToFreeByte;
     if (deadline_.seconds_left() <= unwinding) throw OutOfTime();
   }
@@ -113,7 +112,7 @@ class Budget {
   Bytes memory_limit_ = std::numeric_limits<Bytes>::max();
   Steps spent_ = 0;
   Steps next_check_ = kStepsPerCheck;
-  Steps last_step_ = std::numeric_limits<Steps>::max();
+  Steps last_step_ = kAnySteps;
 };
 
 // While this object exists, the budget ends after the given number of further steps.

@@ -17,16 +17,11 @@ namespace {
 std::vector<Arc> hang_from_root(const Instance& instance) {
   const Graph& graph = instance.graph;
   std::vector<Arc> order{{instance.root_or_default(), kNoEdge}};
-  const bool may_be_tree = !graph.directed() && graph.edge_count() + 1 == graph.node_count();
-  for (std::size_t i = 0; may_be_tree && i < order.size() && i < graph.node_count(); ++i) {
+  for (std::size_t i = 0; i < order.size(); ++i) {
     const Arc own = order[i];
     for (const Arc& arc : graph.arcs(own.neighbour)) {
       if (arc.edge != own.edge) order.push_back(arc);
     }
-  }
-  if (!may_be_tree || order.size() != graph.node_count()) {
-    throw InputError("dbgst works only on an undirected tree, and this graph is not one",
-                     "give a connected graph with one edge fewer than it has nodes");
   }
   return order;
 }

@@ -29,7 +29,7 @@ struct GroupTree {
     [[nodiscard]] bool is_added() const { return parent != kNoNode && edge == kNoEdge; }
   };
 
-  // Throws InputError unless the graph is an undirected tree and no group is empty.
+  // The graph is an undirected tree. Throws InputError if a group is empty.
   explicit GroupTree(const Instance& instance);
 
   // Column v is node v's value. Further columns hold the sums of a group's values below a node.

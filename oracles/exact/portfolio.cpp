@@ -12,6 +12,7 @@
 #include <congest/oracles/exact/relaxation.hpp>
 #include <congest/oracles/exact/search/subset_search.hpp>
 #include <congest/oracles/exact/trees.hpp>
+#include <congest/oracles/steiner/distance_tree.hpp>
 
 namespace congest::detail::exact {
 namespace {
@@ -35,10 +36,10 @@ struct ResumableSearch {
 
 class Portfolio {
  public:
-  Portfolio(Bracket& bracket, Budget& budget, Statistics& statistics)
+  Portfolio(Bracket& bracket, Budget& budget, TreeResult& result)
       : bracket_(bracket),
         budget_(budget),
-        statistics_(statistics),
+        result_(result),
         lease_(budget, working_memory(bracket.graph())),
         network_(bracket.graph(), bracket.terminals(), budget) {}
 
@@ -68,12 +69,12 @@ class Portfolio {
   }
 
   bool finished() {
-    statistics_.nodes = 0;
+    result_.reduced_nodes = 0;
     for (NodeIndex v = 0; v < network_.graph().node_count(); ++v) {
-      statistics_.nodes += network_.graph().arcs(v).empty() ? 0 : 1;
+      result_.reduced_nodes += network_.graph().arcs(v).empty() ? 0 : 1;
     }
-    statistics_.edges = network_.graph().edge_count();
-    statistics_.terminals = network_.terminals().size();
+    result_.reduced_edges = network_.graph().edge_count();
+    result_.reduced_terminals = network_.terminals().size();
     if (bracket_.settle(network_)) bracket_.close();
     return bracket_.closed();
   }
@@ -115,7 +116,7 @@ class Portfolio {
     if (!restart && !search) throw OutOfMemory();
     try {
       if (restart) search.emplace(network_, *dual_, to_beat(), budget_);
-      if (!search->advance(steps, statistics_.labels)) return;
+      if (!search->advance(steps, result_.labels)) return;
     } catch (const OutOfMemory&) {
       return search.reset();
     }
@@ -126,7 +127,7 @@ class Portfolio {
   void branch(Steps steps) {
     if (finished()) return;
     if (branches_.renew(0, network_.size())) branches_.search.emplace(network_, context_);
-    branches_.search->advance(steps, statistics_.branches);
+    branches_.search->advance(steps, result_.branches);
   }
 
   Tree find_guided_tree() {
@@ -180,7 +181,7 @@ class Portfolio {
 
   Bracket& bracket_;
   Budget& budget_;
-  Statistics& statistics_;
+  TreeResult& result_;
   Random random_{1};  // Not the run's seed: an instance always gets the same tree.
   Context context_{bracket_, budget_, random_};
   Lease lease_;
@@ -200,13 +201,30 @@ class Portfolio {
 
 }  // namespace
 
-std::optional<StopReason> close_bracket(Bracket& bracket, Budget& budget,
-                                        Statistics& statistics) try {
-  budget.check();
-  if (!bracket.closed()) Portfolio(bracket, budget, statistics).run();
-  return std::nullopt;
-} catch (const LimitReached& limit) {
-  return bracket.closed() ? std::nullopt : std::optional(limit.reason);
+TreeResult solve_tree(const Graph& graph, std::span<const NodeIndex> terminals, Steps steps,
+                      Budget& budget) {
+  // The first tree does not depend on the order of the terminals.
+  Indices sorted(terminals.begin(), terminals.end());
+  sort_distinct(sorted);
+  Budget unlimited;
+  const DistanceTree first = www_tree(graph, sorted, unlimited);
+  Bracket bracket(graph, terminals);
+  bracket.offer(first.edges);
+  bracket.raise(first.lower_bound());
+
+  TreeResult result{.reduced_nodes = graph.node_count(),
+                    .reduced_edges = graph.edge_count(),
+                    .reduced_terminals = terminals.size()};
+  try {
+    const StepLimit limit(budget, steps);
+    budget.check();
+    if (!bracket.closed()) Portfolio(bracket, budget, result).run();
+  } catch (const LimitReached& limit) {
+    if (!bracket.closed()) result.stopped_by = limit.reason;
+  }
+  result.edges = bracket.tree();
+  result.lower = bracket.lower();
+  return result;
 }
 
 }  // namespace congest::detail::exact

@@ -1,6 +1,7 @@
 #include <congest/oracles/forest/certificate.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 #include <congest/oracles/common/dijkstra.hpp>
 #include <congest/oracles/exact/dual_repair.hpp>
@@ -43,8 +44,7 @@ class PriceCheck {
   }
 
   [[nodiscard]] Weight bound() const {
-    Sum total = 0;
-    for (const Sum price : prices_) total += price;
+    const Sum total = std::accumulate(prices_.begin(), prices_.end(), Sum{0});
     return static_cast<Weight>(std::clamp<Sum>((total + scale_ - 1) / scale_, 0, upper_));
   }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 #include <utility>
 
 namespace congest::detail::forest {
@@ -56,7 +55,7 @@ PartSolver::PartSolver(const Part& part, Goal goal, Budget& budget, Statistics& 
 void PartSolver::advance(bool alone) {
   if (bracket_.groups().size() == 1) {
     turn_ *= alone ? 1 : 4;
-    const Trees::Tree& tree = trees_.of({0}, alone ? std::numeric_limits<Steps>::max() : turn_);
+    const Trees::Tree& tree = trees_.of({0}, alone ? kAnySteps : turn_);
     bracket_.offer(tree.edges);
     bracket_.raise(tree.lower);
     if (tree.out_of_memory) throw OutOfMemory();
@@ -97,10 +96,7 @@ void PartSolver::relax() {
     return branching_->advance();
   }
   if (!relaxation_) relaxation_.emplace(bracket_, kFirstLayers, budget_);
-  const Layers& layers = relaxation_->layers();
-  const bool merged = layers.count() < layers.group_count();
-  if (merged && stalls_ > 0) {
-    relaxation_->refine();
+  if (stalls_ > 0 && relaxation_->refine()) {
     iterations_ = std::max(kFirstIterations, iterations_ / 2);
     stalls_ = -1;  // The new layers need one turn to rebuild their flows.
   } else if (stalls_ > 2) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <congest/oracles/planar/branches/balancing.hpp>
-#include <congest/oracles/planar/lifting.hpp>
+#include <congest/oracles/planar/thinning.hpp>
 
 namespace congest::detail::planar {
 namespace {
@@ -57,76 +57,81 @@ LowDecomposition choose_decomposition(const Thinned& thinned, Random& random) {
   return 2 * proven.width < greedy.width ? std::move(proven) : std::move(greedy);
 }
 
+// Maps a minimal forest in the spanner, with sorted edges, to the thinned graph.
+Edges thinned_forest(const Thinned& thinned, const Edges& forest) {
+  Edges edges = indices_where(thinned.paths.size(), [&](EdgeIndex e) {
+    return std::ranges::binary_search(forest, thinned.paths[e].front());
+  });
+  return needed_forest(thinned.graph, std::move(edges), thinned.pairs);
+}
+
 // What the stages of a pass have made.
 struct Stages {
   std::vector<Cluster> clusters;
   Spanner spanner;
-  Skeleton skeleton;
   Thinned thinned;
   std::optional<LowDecomposition> decomposition;
   ProgramSettings program_settings{};
   ProgramResult program;
+  Edges unlifted;  // The dynamic program's forest, as edges of the whole graph.
 };
 
 // Adds up the losses of Theorem 2.2, of Theorem 4.1 and of lifting. If no stage can have raised the
 // optimum, the dynamic program's value is a lower bound.
 void account_for_losses(const Graph& graph, const Stages& stages, const Settings& settings,
                         Progress& progress) {
-  const ProgramFigures& figures = stages.program.figures;
-  if (!stages.spanner.lossless || figures.tables_cut > 0) return;
+  if (!stages.spanner.lossless || stages.program.tables_cut > 0) return;
   const auto share = [&, bound = static_cast<double>(progress.lower_bound)](const Edges& edges) {
     return static_cast<double>(weight_of(graph, edges)) / bound;
   };
   const bool clustered = !std::ranges::all_of(stages.clusters, &Cluster::whole_component);
-  double ratio = clustered ? 1 + settings.clustering_epsilon() : 1;
-  if (figures.coarsened > 0) {
+  double ratio = clustered ? 1 + settings.clustering_epsilon : 1;
+  if (stages.program.coarsened > 0) {
     const auto [alpha, fineness, gamma, table_limit] = stages.program_settings;
     const double width = stages.decomposition->width;
     const double height = stages.decomposition->tree.height();
     ratio *= 1 + 4 * std::ldexp(width, -fineness) * (1 + height / gamma);
     ratio += 2 * width / static_cast<double>(alpha) * share(stages.spanner.edges);
   } else if (!clustered) {
-    const Edges forest = expand(stages.skeleton, stages.thinned, stages.program.forest);
-    progress.raise_bound(weight_of(graph, forest), "dynamic_program");
+    progress.raise_bound(weight_of(graph, stages.unlifted), "dynamic_program");
   }
-  ratio += share(concatenated(stages.skeleton.paths, stages.thinned.contracted));
+  ratio += share(stages.thinned.contracted);
   progress.proven_ratio = std::min(progress.proven_ratio, ratio);
 }
 
 Detail::Map figures_of(const Graph& graph, const Stages& stages, const Settings& settings) {
-  const auto& [clusters, spanner, skeleton, thinned, decomposition, values, program] = stages;
+  const auto& [clusters, spanner, thinned, decomposition, values, program, unlifted] = stages;
   const auto length = [&](const Edges& edges) { return Detail::length(weight_of(graph, edges)); };
   Edges trees;
   for (const Cluster& cluster : clusters) append(trees, cluster.tree);
-  const ProgramFigures& figures = program.figures;
-  return {{"clusters", Detail::count(clusters.size())},
-          {"tree_length", length(trees)},
-          {"strips", Detail::count(spanner.strips)},
-          {"column_classes", Detail::count(settings.spanner().column_classes)},
-          {"supercolumns", Detail::count(spanner.supercolumns)},
-          {"mortar_length", length(spanner.mortar)},
-          {"bricks", Detail::count(spanner.bricks)},
-          {"portals", Detail::count(settings.spanner().portals)},
-          {"spanner_length", length(spanner.edges)},
-          {"spanner_lossless", {spanner.lossless}},
-          {"thinning_classes", Detail::count(thinned.classes)},
-          {"contracted_length", length(concatenated(skeleton.paths, thinned.contracted))},
-          {"thinned_edges", Detail::count(thinned.graph.edge_count())},
-          {"decomposition", {decomposition->method}},
-          {"balanced", {decomposition->balanced}},
-          {"width", Detail::count(decomposition->width)},
-          {"height", Detail::count(decomposition->tree.height())},
-          {"alpha", Detail::count(values.alpha)},
-          {"beta", {std::ldexp(1.0, -values.fineness)}},
-          {"gamma", Detail::count(values.gamma)},
-          {"balls_contracted", Detail::count(figures.balls_contracted)},
-          {"region_covers", Detail::count(figures.region_covers)},
-          {"configurations_coarsened", Detail::count(figures.coarsened)},
-          {"table_limit", settings.cuts_tables() ? Detail::count(values.table_limit)
-                                                 : Detail{std::string("none")}},
-          {"largest_table", Detail::count(figures.largest_table)},
-          {"tables_cut", Detail::count(figures.tables_cut)},
-          {"cost_before_lifting", length(expand(skeleton, thinned, program.forest))}};
+  return {
+      {"clusters", Detail::count(clusters.size())},
+      {"tree_length", length(trees)},
+      {"strips", Detail::count(spanner.strips)},
+      {"column_classes", Detail::count(settings.spanner.column_classes)},
+      {"supercolumns", Detail::count(spanner.supercolumns)},
+      {"mortar_length", length(spanner.mortar)},
+      {"bricks", Detail::count(spanner.bricks)},
+      {"portals", Detail::count(settings.spanner.portals)},
+      {"spanner_length", length(spanner.edges)},
+      {"spanner_lossless", {spanner.lossless}},
+      {"thinning_classes", Detail::count(thinned.classes)},
+      {"contracted_length", length(thinned.contracted)},
+      {"thinned_edges", Detail::count(thinned.graph.edge_count())},
+      {"decomposition", {decomposition->method}},
+      {"balanced", {decomposition->balanced}},
+      {"width", Detail::count(decomposition->width)},
+      {"height", Detail::count(decomposition->tree.height())},
+      {"alpha", Detail::count(values.alpha)},
+      {"beta", {std::ldexp(1.0, -values.fineness)}},
+      {"gamma", Detail::count(values.gamma)},
+      {"balls_contracted", Detail::count(program.balls_contracted)},
+      {"region_covers", Detail::count(program.region_covers)},
+      {"configurations_coarsened", Detail::count(program.coarsened)},
+      {"table_limit", settings.cuts_tables() ? Detail::count(values.table_limit) : Detail{"none"}},
+      {"largest_table", Detail::count(program.largest_table)},
+      {"tables_cut", Detail::count(program.tables_cut)},
+      {"cost_before_lifting", length(unlifted)}};
 }
 
 }  // namespace
@@ -138,25 +143,27 @@ void run_pass(const Plane& plane, std::span<const Pair> pairs, Progress& progres
   Stages stages;
   clock.start("clustering");
   stages.clusters =
-      cluster_pairs(plane.graph, pairs, start, lower_bound, settings.clustering_epsilon(), budget);
+      cluster_pairs(plane.graph, pairs, start, lower_bound, settings.clustering_epsilon, budget);
 
   clock.start("spanner");
   const TieBroken distinct(plane, random);
-  stages.spanner =
-      build_spanner(distinct.plane, stages.clusters, settings.spanner(), random, budget);
-  stages.skeleton = skeleton_of(distinct.plane, stages.spanner.edges, pairs);
+  stages.spanner = build_spanner(distinct.plane, stages.clusters, settings.spanner, random, budget);
+  const Skeleton skeleton = skeleton_of(distinct.plane, stages.spanner.edges, pairs);
 
-  const auto allowance = static_cast<Weight>(settings.thinning_share(progress.passes) *
-                                             static_cast<double>(lower_bound * distinct.scale));
+  // The share of the lower bound that thinning may contract. It shrinks with each pass, since later
+  // passes look for gains that are smaller than the error of contraction.
+  const double share = settings.epsilon / 4 / (progress.passes + 1);
+  const auto allowance =
+      static_cast<Weight>(share * static_cast<double>(lower_bound * distinct.scale));
   const Thinned& thinned = stages.thinned;
-  for (std::optional<std::uint32_t> classes = settings.thinning_classes();;) {
+  for (std::optional<std::uint32_t> classes = settings.thinning_classes;;) {
     clock.start("thinning");
-    stages.thinned = thin(stages.skeleton.plane, stages.skeleton.pairs, classes, allowance, random);
+    stages.thinned = thin(skeleton, classes, allowance, random);
     budget.check();
     clock.start("decomposition");
     stages.decomposition = choose_decomposition(thinned, random);
     // If tables may not be cut, thinning must keep them small, even if it contracts more.
-    if (settings.cuts_tables() || settings.thinning_classes() || thinned.classes == 1 ||
+    if (settings.cuts_tables() || settings.thinning_classes || thinned.classes == 1 ||
         stages.decomposition->width <= kWidthForWholeTables)
       break;
     classes = thinned.classes * 3 / 4;
@@ -165,14 +172,17 @@ void run_pass(const Plane& plane, std::span<const Pair> pairs, Progress& progres
   clock.start("dynamic_program");
   const Decomposition& tree = stages.decomposition->tree;
   stages.program_settings = settings.program(tree);
-  stages.program = run_dynamic_program(thinned.graph, thinned.pairs, tree,
-                                       project(stages.skeleton, thinned, start),
-                                       stages.program_settings, budget);
+  stages.program =
+      run_dynamic_program(thinned.graph, thinned.pairs, tree, thinned_forest(thinned, start),
+                          stages.program_settings, budget);
 
   clock.start("lifting");
-  Edges forest = lift(plane.graph, pairs, stages.skeleton, thinned, stages.program.forest);
+  stages.unlifted = concatenated(thinned.paths, stages.program.forest);
+  Edges forest = stages.unlifted;
+  append(forest, thinned.contracted);
+  forest = needed_forest(plane.graph, std::move(forest), pairs);
   ++progress.passes;
-  progress.work += stages.program.figures.pairs_tried + kWorkPerEdge * plane.graph.edge_count();
+  progress.work += stages.program.pairs_tried + kWorkPerEdge * plane.graph.edge_count();
   account_for_losses(plane.graph, stages, settings, progress);
   const Weight gain = weight_of(plane.graph, start) - weight_of(plane.graph, forest);
   if (gain > 0 || progress.best_pass == 0)

@@ -36,8 +36,8 @@ Plane embed_or_refuse(const Instance& instance, const Budget& budget) {
 // Returns the limit that stopped it, if one did.
 std::optional<StopReason> find_bound(const Graph& graph, std::span<const Pair> pairs,
                                      const Settings& settings, Progress& progress, Budget& budget) {
-  const Steps steps = settings.steps_for_bound();
-  const forest::Goal goal{.gap = settings.gap_for_bound(),
+  const Steps steps = 4 * settings.work;  // They take far less time than the steps of a pass.
+  const forest::Goal goal{.gap = settings.epsilon / 10,
                           .relax = steps / forest::kRelaxationStepsPerEdge >= graph.edge_count()};
   forest::ForestBracket bracket{.edges = progress.forest, .lower = progress.lower_bound};
   const TimeShare share(budget, kTimeForBounds);
@@ -71,9 +71,10 @@ Solution solve_planar_forest(const Instance& instance, const SolverOptions& opti
     clock.start("lower_bound");
     solution.bound_stopped_by = find_bound(graph, pairs, settings, progress, budget);
     while (!stop && weight_of(graph, progress.forest) > progress.lower_bound) {
-      if (!settings.wants_pass(progress.passes, progress.passes - progress.best_pass)) {
+      const std::uint32_t idle = progress.passes - progress.best_pass;
+      if (progress.passes >= settings.most_passes || idle >= settings.most_idle_passes) {
         stop = StopReason::passes;
-      } else if (progress.work >= settings.work()) {
+      } else if (progress.work >= settings.work) {
         stop = StopReason::work;
       } else {
         run_pass(plane, pairs, progress, settings, random, budget, clock);
@@ -86,7 +87,7 @@ Solution solve_planar_forest(const Instance& instance, const SolverOptions& opti
   solution.edges = std::move(progress.forest);
   solution.lower_bound = progress.lower_bound;
   const Weight cost = weight_of(graph, solution.edges);
-  const double target = 1 + settings.epsilon();
+  const double target = 1 + settings.epsilon;
   // The first forest's bound is 0 only if its cost is.
   const double certified = proven_ratio(cost, solution.lower_bound).value();
   solution.guarantee = std::min(certified, progress.proven_ratio);

@@ -16,6 +16,16 @@ ParameterSpec automatic_count(std::string name, std::string help, double minimum
           {"auto"}};
 }
 
+std::optional<std::uint32_t> given_count(const Parameters& parameters, const char* name) {
+  if (parameters.is(name, "auto")) return std::nullopt;
+  if (parameters.is(name, "none")) return kNoTableLimit;
+  return static_cast<std::uint32_t>(parameters.integer(name));
+}
+
+std::uint32_t nearest_count(double value) {
+  return static_cast<std::uint32_t>(std::clamp(std::round(value), 1.0, kMostCount));
+}
+
 // The least k with 2^-k at most `fraction`.
 int halvings_to(double fraction) {
   int halvings = 0;
@@ -59,49 +69,32 @@ const std::vector<ParameterSpec>& scheme_parameters() {
   return specs;
 }
 
-Settings::Settings(const Parameters& given) : parameters_(scheme_parameters()) {
-  for (const auto& [name, value] : given.values()) parameters_.set(name, value);
-}
-
-std::uint32_t Settings::count(const char* name, double automatic) const {
-  if (!parameters_.is(name, "auto")) return static_cast<std::uint32_t>(parameters_.integer(name));
-  return static_cast<std::uint32_t>(std::clamp(std::round(automatic), 1.0, kMostCount));
-}
-
-std::uint64_t Settings::work() const {
-  return static_cast<std::uint64_t>(parameters_.integer("work"));
-}
-
-bool Settings::wants_pass(std::uint32_t done, std::uint32_t since_gain) const {
-  if (done >= count("passes", 4 / epsilon())) return false;
-  return since_gain < count("passes", 0.6 / epsilon());
-}
-
-SpannerSettings Settings::spanner() const {
-  return {.epsilon = epsilon(),
-          .column_classes = count("column_classes", 2 / epsilon()),
-          .portals = count("portals", std::min(2 + halvings_to(epsilon()), 10))};
-}
-
-std::optional<std::uint32_t> Settings::thinning_classes() const {
-  if (parameters_.is("thinning_classes", "auto")) return std::nullopt;
-  return count("thinning_classes", 1);
-}
-
-double Settings::thinning_share(std::uint32_t passes_done) const {
-  return epsilon() / 4 / (passes_done + 1);
+Settings::Settings(const Parameters& parameters)
+    : epsilon(parameters.real("epsilon")),
+      work(static_cast<std::uint64_t>(parameters.integer("work"))),
+      clustering_epsilon(epsilon / 2),
+      thinning_classes(given_count(parameters, "thinning_classes")),
+      gamma(given_count(parameters, "gamma")),
+      table_limit(given_count(parameters, "table_limit")) {
+  const auto count = [&](const char* name, double automatic) {
+    return given_count(parameters, name).value_or(nearest_count(automatic));
+  };
+  most_passes = count("passes", 4 / epsilon);
+  most_idle_passes = count("passes", 0.6 / epsilon);
+  spanner = {.epsilon = epsilon,
+             .column_classes = count("column_classes", 2 / epsilon),
+             .portals = count("portals", std::min(2 + halvings_to(epsilon), 10))};
+  alpha = count("alpha", 2 / epsilon);
+  fineness = halvings_to(parameters.is("beta", "auto") ? 2.5 * epsilon : parameters.real("beta"));
 }
 
 ProgramSettings Settings::program(const Decomposition& decomposition) const {
   // A pass joins two tables at each edge, and must fit the budget even if all are full.
-  const double affordable = std::sqrt(static_cast<double>(work()) / (decomposition.leaves() + 1));
-  const bool own_beta = !parameters_.is("beta", "auto");
-  return {
-      .alpha = count("alpha", 2 / epsilon()),
-      .fineness = halvings_to(own_beta ? parameters_.real("beta") : std::min(2.5 * epsilon(), 1.0)),
-      .gamma = count("gamma", decomposition.height()),
-      .table_limit = cuts_tables() ? count("table_limit", std::min(20 / epsilon(), affordable))
-                                   : kNoTableLimit};
+  const double affordable = std::sqrt(static_cast<double>(work) / (decomposition.leaves() + 1));
+  return {.alpha = alpha,
+          .fineness = fineness,
+          .gamma = gamma.value_or(nearest_count(decomposition.height())),
+          .table_limit = table_limit.value_or(nearest_count(std::min(20 / epsilon, affordable)))};
 }
 
 }  // namespace congest::detail::planar

@@ -38,11 +38,14 @@ LevelClass lightest_class(const std::vector<Weight>& level_lengths, std::uint32_
   return {classes, static_cast<std::uint32_t>(lightest - lengths.begin()), *lightest};
 }
 
-void contract_class(const Plane& plane, std::span<const Pair> pairs, Thinned& thinned) {
+Thinned contract_class(const Skeleton& skeleton, const Edges& contracted, std::uint32_t classes) {
+  const Plane& plane = skeleton.plane;
   const Graph& graph = plane.graph;
   DisjointSets sets(graph.node_count());
-  const auto vanished =
-      marks_of(contract_edges(graph, thinned.contracted, sets), graph.edge_count());
+  const auto vanished = marks_of(contract_edges(graph, contracted, sets), graph.edge_count());
+  Thinned thinned;
+  thinned.classes = classes;
+  thinned.contracted = concatenated(skeleton.paths, contracted);
   std::vector<Edge> edges;
   Edges origin;
   Edges place(graph.edge_count(), kNoEdge);
@@ -53,9 +56,9 @@ void contract_class(const Plane& plane, std::span<const Pair> pairs, Thinned& th
       place[e] = static_cast<EdgeIndex>(edges.size());
       edges.push_back(edge);
       origin.push_back(e);
+      if (!loops) thinned.paths.push_back(skeleton.paths[e]);
     }
     (loops ? thinned.with_loops.graph : thinned.graph) = Graph(graph.node_count(), edges);
-    if (!loops) thinned.origin = origin;
   }
   for (const EdgeIndex e : origin) {
     for (Dart dart : {plane.next[2 * std::size_t{e}], plane.next[2 * std::size_t{e} + 1]}) {
@@ -63,15 +66,17 @@ void contract_class(const Plane& plane, std::span<const Pair> pairs, Thinned& th
       thinned.with_loops.next.push_back(2 * place[dart / 2] + dart % 2);
     }
   }
-  for (const auto [source, target] : pairs) {
+  for (const auto [source, target] : skeleton.pairs) {
     thinned.pairs.push_back({sets.find(source), sets.find(target)});
   }
+  return thinned;
 }
 
 }  // namespace
 
-Thinned thin(const Plane& plane, std::span<const Pair> pairs, std::optional<std::uint32_t> classes,
-             Weight allowance, Random& random) {
+Thinned thin(const Skeleton& skeleton, std::optional<std::uint32_t> classes, Weight allowance,
+             Random& random) {
+  const Plane& plane = skeleton.plane;
   const std::vector<std::uint32_t> levels = dual_levels(plane, random);
   std::vector<Weight> level_lengths;
   for (EdgeIndex e = 0; e < levels.size(); ++e) {
@@ -84,14 +89,11 @@ Thinned thin(const Plane& plane, std::span<const Pair> pairs, std::optional<std:
     chosen = lightest_class(level_lengths, chosen.classes + 1);
   }
 
-  Thinned thinned;
-  thinned.classes = chosen.classes;
-  for (EdgeIndex e = 0; e < levels.size(); ++e) {
+  const Edges contracted = indices_where(levels.size(), [&](EdgeIndex e) {
     const bool in_class = levels[e] != kNone && levels[e] % chosen.classes == chosen.first_level;
-    if (in_class || plane.graph.weight(e) == 0) thinned.contracted.push_back(e);
-  }
-  contract_class(plane, pairs, thinned);
-  return thinned;
+    return in_class || plane.graph.weight(e) == 0;
+  });
+  return contract_class(skeleton, contracted, chosen.classes);
 }
 
 }  // namespace congest::detail::planar

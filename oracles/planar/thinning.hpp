@@ -8,10 +8,9 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
-#include <congest/oracles/planar/plane.hpp>
+#include <congest/oracles/planar/spanner/spanner.hpp>
 #include <congest/support/random.hpp>
 
 namespace congest::detail::planar {
@@ -21,15 +20,16 @@ struct Thinned {
   // positive.
   Graph graph;
   std::vector<Pair> pairs;
-  Edges origin;
-  Edges contracted;  // The class, and all edges of length 0.
+  // These two list edges of the graph that the skeleton was made from.
+  std::vector<Edges> paths;  // For each edge of `graph`.
+  Edges contracted;          // The class, and all edges of length 0.
   Plane with_loops;  // The edges of `graph`, and then the loops, which keep the pieces apart.
   std::uint32_t classes = 0;
 };
 
 // Contracts the lightest of `classes` classes. If their number is not given, it is the least for
 // which that class weighs at most `allowance`.
-Thinned thin(const Plane& plane, std::span<const Pair> pairs, std::optional<std::uint32_t> classes,
-             Weight allowance, Random& random);
+Thinned thin(const Skeleton& skeleton, std::optional<std::uint32_t> classes, Weight allowance,
+             Random& random);
 
 }  // namespace congest::detail::planar

@@ -29,7 +29,6 @@ Network network_of(const Instance& instance) {
 }
 
 std::vector<Pair> round_trips(std::span<const NodeIndex> terminals) {
-  if (terminals.empty()) return {};
   const NodeIndex root = terminals.back();
   // A single terminal is paired with itself.
   const auto others = terminals.first(std::max<std::size_t>(1, terminals.size() - 1));

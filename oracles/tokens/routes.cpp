@@ -17,7 +17,7 @@ void reroute(const Network& network, Routes& routes, Budget& budget) {
   Router router(network, budget);
   for (std::size_t k = 0; k < routes.size(); ++k) {
     for (const Element element : routes[k]) --users[element];
-    if (router.route(network.pairs[k], unpaid) == kUnreachable) throw NoPath(k);
+    router.route(network.pairs[k], unpaid);
     routes[k] = router.path(network.pairs[k].target);
     for (const Element element : routes[k]) ++users[element];
   }

@@ -3,7 +3,6 @@
 
 #pragma once
 
-#include <exception>
 #include <vector>
 
 #include <congest/oracles/common/budget.hpp>
@@ -14,14 +13,8 @@ namespace congest::detail::tokens {
 // A path for each pair, without its ends.
 using Routes = std::vector<Elements>;
 
-struct NoPath : std::exception {
-  explicit NoPath(std::size_t index) : pair(index) {}
-
-  std::size_t pair;
-};
-
 // Gives each pair in turn its cheapest path, with the other pairs' paths free of charge. Routes
-// may be empty at first. Throws NoPath.
+// may be empty at first. Each pair must have a path.
 void reroute(const Network& network, Routes& routes, Budget& budget);
 
 // The distinct elements of all routes, in rising order.

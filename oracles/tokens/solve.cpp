@@ -5,7 +5,6 @@
 #include <congest/oracles/tokens/solve.hpp>
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include <congest/oracles/tokens/router.hpp>
@@ -17,7 +16,6 @@ namespace {
 
 constexpr int kStepsPerShrink = 30;
 constexpr int kStepsPerReroute = 10;
-constexpr std::uint64_t kAnyEffort = std::numeric_limits<std::uint64_t>::max();
 // Once the optimum is proven, the search only finds the list of moves. This limit is a few seconds'
 // work.
 constexpr std::uint64_t kEffortForMoves = 100'000'000;
@@ -39,7 +37,7 @@ class GameSolver {
     board_ = shrink(network_, std::vector(network_.size(), true));
     budget_.spend(network_.size());
     if (!task_.presolve) {
-      play(Shares(board_.network), incumbent_.upper, kAnyEffort);
+      play(Shares(board_.network), incumbent_.upper, kAnySteps);
       return;
     }
     look_for_cheaper_play();
@@ -79,22 +77,18 @@ class GameSolver {
       for (std::uint64_t i = 0; i < turns && !decided() && !volume.stalled(); ++i) presolve(volume);
       if (decided()) return;
       play(volume.shares(), ceiling(),
-           volume.stalled() ? kAnyEffort : budget_.spent() - work_before);
+           volume.stalled() ? kAnySteps : budget_.spent() - work_before);
     }
   }
 
   void presolve(VolumeAlgorithm& volume) {
-    try {
-      for (int step = 1; step <= kStepsPerShrink; ++step) {
-        Routes routes = volume.step(board_.network, ceiling() + 1, budget_);
-        if (step % kStepsPerReroute == 0) polish(routes);
-        consider(board_.lift(union_of(routes)));
-        raise_lower(volume.bound());
-        if (decided()) return;
-      }
-    } catch (const NoPath&) {
-      raise_lower(kUnreachable);
-      return;
+    for (int step = 1; step <= kStepsPerShrink; ++step) {
+      std::optional<Routes> routes = volume.step(board_.network, ceiling() + 1, budget_);
+      if (!routes) return raise_lower(kUnreachable);
+      if (step % kStepsPerReroute == 0) polish(*routes);
+      consider(board_.lift(union_of(*routes)));
+      raise_lower(volume.bound());
+      if (decided()) return;
     }
     Board smaller = shrink(board_.network,
                            affordable_arcs(board_.network, volume.shares(), ceiling(), budget_));

@@ -28,7 +28,7 @@ struct Incumbent {
   EdgeIndex board_arcs = 0;
 };
 
-// Throws NoPath, or LimitReached at a limit; `incumbent` is then right as far as it goes.
+// Each pair must have a path. Throws LimitReached, and `incumbent` is then right as far as it goes.
 void solve(const Network& network, const Task& task, GameBudget& budget, Incumbent& incumbent);
 
 }  // namespace congest::detail::tokens

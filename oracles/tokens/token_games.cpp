@@ -5,9 +5,7 @@
 #include <string>
 #include <utility>
 
-#include <congest/oracles/tokens/routes.hpp>
 #include <congest/oracles/tokens/solve.hpp>
-#include <congest/support/error.hpp>
 
 namespace congest::detail::tokens {
 namespace {
@@ -93,11 +91,6 @@ Solution play_game(const Instance& instance, std::vector<Pair> pairs, Rules rule
   } catch (const LimitReached& limit) {
     if (incumbent.upper == kUnreachable) give_up(limit, "the token game", "every pair had a path");
     stopped_by = limit.reason;
-  } catch (const NoPath& failure) {
-    const auto [source, target] = network.pairs[failure.pair];
-    throw InputError(
-        "no path leads from " + instance.label(source) + " to " + instance.label(target),
-        "check the arcs' directions, or choose other terminals");
   }
 
   Solution solution{.lower_bound = ends + incumbent.lower};
@@ -105,14 +98,13 @@ Solution play_game(const Instance& instance, std::vector<Pair> pairs, Rules rule
     if (network.is_arc(element)) solution.edges.push_back(network.index(element));
   }
   if (incumbent.lower == incumbent.upper) solution.guarantee = 1;
-  Detail::Map& details = solution.details;
-  details.emplace_back("game", Detail{std::string(rules == flip_game ? "scss" : "dsn")});
-  details.emplace_back("states_explored", Detail::count(budget.states));
-  details.emplace_back("board_nodes", Detail::count(incumbent.board_nodes));
-  details.emplace_back("board_arcs", Detail::count(incumbent.board_arcs));
-  details.emplace_back("terminal_weight", Detail::length(ends));
+  solution.details = {{"game", {rules == flip_game ? "scss" : "dsn"}},
+                      {"states_explored", Detail::count(budget.states)},
+                      {"board_nodes", Detail::count(incumbent.board_nodes)},
+                      {"board_arcs", Detail::count(incumbent.board_arcs)},
+                      {"terminal_weight", Detail::length(ends)}};
   if (incumbent.play) {
-    details.emplace_back("moves", play_detail(network, *incumbent.play));
+    solution.details.emplace_back("moves", play_detail(network, *incumbent.play));
   } else {
     note_stop(solution, stopped_by);
   }
@@ -129,7 +121,6 @@ std::vector<ParameterSpec> game_parameters() {
 }
 
 Solution scss(const Instance& instance, const SolverOptions& options) {
-  if (instance.terminals.empty()) return {.guarantee = 1};
   return play_game(instance, round_trips(instance.terminals), flip_game, options);
 }
 

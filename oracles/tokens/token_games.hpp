@@ -14,7 +14,7 @@ namespace congest::detail::tokens {
 // The parameters of both solvers.
 std::vector<ParameterSpec> game_parameters();
 
-// Both throw InputError, naming the pair, if a path that they need does not exist.
+// Both take a prepared instance, in which every path that they need exists.
 
 // A cheapest subgraph in which every terminal reaches every other.
 Solution scss(const Instance& instance, const SolverOptions& options);

@@ -54,7 +54,7 @@ void VolumeAlgorithm::move_to(const Board& board) {
   }
 }
 
-Routes VolumeAlgorithm::step(const Network& network, Weight target, Budget& budget) {
+std::optional<Routes> VolumeAlgorithm::step(const Network& network, Weight target, Budget& budget) {
   choose_trial(network, target);
   budget.spend(used_.size() * pairs_ / 2);
   Router router(network, budget);
@@ -62,7 +62,7 @@ Routes VolumeAlgorithm::step(const Network& network, Weight target, Budget& budg
   Weight total = 0;
   for (std::size_t k = 0; k < pairs_; ++k) {
     const Weight distance = router.route(network.pairs[k], trial_.lengths(k));
-    if (distance == kUnreachable) throw NoPath(k);
+    if (distance == kUnreachable) return std::nullopt;
     total += distance;
     routes.push_back(router.path(network.pairs[k].target));
   }

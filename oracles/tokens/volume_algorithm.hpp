@@ -19,8 +19,8 @@ class VolumeAlgorithm {
   void move_to(const Board& board);
 
   // Tries new shares, aiming at the bound `target`. Returns the shortest paths under them, or
-  // throws NoPath.
-  Routes step(const Network& network, Weight target, Budget& budget);
+  // nothing if some pair has no path.
+  std::optional<Routes> step(const Network& network, Weight target, Budget& budget);
 
   [[nodiscard]] const Shares& shares() const { return best_; }
   [[nodiscard]] Weight bound() const { return best_.round_up(best_total_); }

@@ -7,6 +7,7 @@
 #include <congest/oracles/common/forests.hpp>
 #include <congest/oracles/planar/embedding.hpp>
 #include <congest/oracles/planar/planar_forest.hpp>
+#include <congest/oracles/planar/settings.hpp>
 #include <congest/oracles/planar/spanner/primal_dual.hpp>
 #include <congest/oracles/problems/problem.hpp>
 #include <congest/topologies/loading/load.hpp>
@@ -24,8 +25,9 @@ Instance forest_instance(const std::string& family, std::int64_t nodes) {
 
 void forest_solver(benchmark::State& state, const Solver& solver) {
   const Instance instance = forest_instance("grid", state.range(0));
+  const SolverOptions options{.parameters = Parameters(scheme_parameters())};
   for ([[maybe_unused]] const auto iteration : state) {
-    const Solution solution = solver(instance, {});
+    const Solution solution = solver(instance, options);
     state.counters["cost"] = static_cast<double>(weight_of(instance.graph, solution.edges));
     state.counters["lower_bound"] = static_cast<double>(solution.lower_bound);
   }

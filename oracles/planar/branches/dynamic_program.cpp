@@ -40,13 +40,14 @@ class DynamicProgram {
       Table table = join_tables(left_table, take_table(right));
       // With a single group there is a single class, and every configuration is simple.
       if (grouping_.group_sizes.size() > 1) keep_simple(branch, table);
-      figures_.tables_cut += cut_ ? 1 : 0;
-      figures_.largest_table = std::max(figures_.largest_table, table.size());
+      result_.tables_cut += cut_ ? 1 : 0;
+      result_.largest_table = std::max(result_.largest_table, table.size());
       bytes_ += table.bytes();
       tables_[branch] = std::move(table);
     }
     take_table(decomposition_.size() - 1);
-    return {trace_back(), figures_};
+    result_.forest = trace_back();
+    return std::move(result_);
   }
 
  private:
@@ -103,7 +104,7 @@ class DynamicProgram {
       if (i % 64 == 63) budget_.check();
       budget_.require(bytes_ + 2 * table.bytes());
     }
-    figures_.pairs_tried += std::uint64_t{left.size()} * right.size();
+    result_.pairs_tried += std::uint64_t{left.size()} * right.size();
     cut(table);
     return table;
   }
@@ -112,7 +113,7 @@ class DynamicProgram {
 
   Piece contract(Branch branch, const Portions& boundary) {
     Piece piece = contraction_.contract(branch, boundary);
-    figures_.balls_contracted += piece.radius > 0 ? 1 : 0;
+    result_.balls_contracted += piece.radius > 0 ? 1 : 0;
     return piece;
   }
 
@@ -125,7 +126,7 @@ class DynamicProgram {
       const std::uint32_t group = index_of(frontier.groups, grouping_.group_of[piece.nodes[v]]);
       if (group != kNone) terminals.push_back({v, group});
     }
-    ++figures_.region_covers;
+    ++result_.region_covers;
     const SimpleConfigurations simple(RegionCover(piece, settings_.fineness), std::move(terminals),
                                       frontier.groups.size(), settings_.gamma);
     if (!simple.allows_all()) coarsen(simple, table);
@@ -143,7 +144,7 @@ class DynamicProgram {
       const auto merges =
           simple.merges({table.row(entry) + frontier.groups_at(), frontier.groups.size()});
       if (merges.empty()) continue;
-      figures_.coarsened += dropped[entry] ? 0 : 1;
+      result_.coarsened += dropped[entry] ? 0 : 1;
       dropped[entry] = true;
       if (table.size() > kTableSlack * settings_.table_limit) {
         cut_ = true;
@@ -187,7 +188,7 @@ class DynamicProgram {
   std::vector<bool> in_guide_;
   std::vector<Table> tables_;
   std::vector<std::vector<Table::Origin>> origins_;
-  ProgramFigures figures_;
+  ProgramResult result_;
   std::uint64_t bytes_ = 0;
   bool cut_ = false;  // Whether the current table has lost an entry to its limit.
 };
@@ -197,7 +198,7 @@ class DynamicProgram {
 ProgramResult run_dynamic_program(const Graph& graph, std::span<const Pair> pairs,
                                   const Decomposition& decomposition, const Edges& guide,
                                   const ProgramSettings& settings, const Budget& budget) {
-  if (graph.edge_count() < 2) return {guide, {}};
+  if (graph.edge_count() < 2) return {.forest = guide};
   return DynamicProgram(graph, pairs, decomposition, guide, settings, budget).run();
 }
 

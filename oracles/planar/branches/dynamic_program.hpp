@@ -26,18 +26,14 @@ struct ProgramSettings {
   std::uint32_t table_limit;
 };
 
-struct ProgramFigures {
+struct ProgramResult {
+  Edges forest;
   std::uint32_t largest_table = 0;
   std::uint32_t tables_cut = 0;
   std::uint64_t pairs_tried = 0;
   std::uint32_t balls_contracted = 0;
   std::uint32_t region_covers = 0;
   std::uint64_t coarsened = 0;  // Configurations that were not simple.
-};
-
-struct ProgramResult {
-  Edges forest;
-  ProgramFigures figures;
 };
 
 // Lengths are positive. `guide` is a minimal forest that connects the pairs.

@@ -47,9 +47,8 @@ std::optional<Bicategories::Event> Bicategories::next_tight() const {
   return first;
 }
 
-void Bicategories::change_category(NodeIndex vertex, bool active) {
-  recategorize(vertex, active, kNoNode);
-  reach(vertex);
+void Bicategories::deactivate(NodeIndex vertex) {
+  recategorize(vertex, false, kNoNode);
   reorient();
 }
 

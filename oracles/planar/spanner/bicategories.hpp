@@ -45,7 +45,7 @@ class Bicategories {
   [[nodiscard]] std::optional<Event> next_tight() const;
   // DecreaseCost, for all bicategories at once. `time` must not be after next_tight().
   void advance_to(Weight time) { now_ = time; }
-  void change_category(NodeIndex vertex, bool active);
+  void deactivate(NodeIndex vertex);
   // Returns the new vertex, which keeps the name of one of the two.
   NodeIndex contract(EdgeIndex edge, bool active);
 

@@ -63,7 +63,7 @@ std::vector<Coalesced> coalesce(const Graph& graph, std::span<const Weight> ener
       contract(tight->edge, false);
     } else {
       moats.advance_to(time);
-      moats.change_category(vertex, false);
+      moats.deactivate(vertex);
       deaths.erase(vertex);
     }
   }
@@ -130,9 +130,8 @@ Moats grow_moats(const Graph& graph, std::span<const Weight> energy,
     next_free[i] = std::exchange(place, place + vertex.size);
     if (!root) moats.owner[i] = moats.owner[vertex.parent];
     if (isolated[i]) {
-      const std::uint32_t depth = root ? 1 : moats.isolated[moats.owner[i]].depth + 1;
       moats.owner[i] = static_cast<std::uint32_t>(moats.isolated.size());
-      moats.isolated.push_back({next_free[i], vertex.size, depth});
+      moats.isolated.push_back({next_free[i], vertex.size});
     }
     if (i < graph.node_count()) moats.order[next_free[i]] = static_cast<NodeIndex>(i);
   }

@@ -25,7 +25,6 @@ struct Moats {
   struct Isolated {       // A dead vertex that no edge of the forest leaves.
     std::uint32_t first;  // Its nodes are order[first .. first + size).
     std::uint32_t size;
-    std::uint32_t depth;  // The isolated vertices that contain it, including itself.
   };
 
   Edges forest;

@@ -99,10 +99,10 @@ std::vector<Strip> peel_strips(const Disc& disc, NodeIndex start, double epsilon
   return strips;
 }
 
-Columns supercolumns(const Disc& disc, const std::vector<Strip>& strips, double epsilon,
-                     std::uint32_t classes, const Budget& budget) {
+std::vector<Edges> supercolumns(const Disc& disc, const std::vector<Strip>& strips, double epsilon,
+                                std::uint32_t classes, const Budget& budget) {
   OrderedDijkstra search(disc.graph.node_count());
-  Columns columns;
+  std::vector<Edges> columns;
   for (const Strip& strip : strips) {
     budget.check();
     if (strip.south.size() < classes) continue;  // Some class is empty.
@@ -113,9 +113,8 @@ Columns supercolumns(const Disc& disc, const std::vector<Strip>& strips, double 
     }
     const auto lightest = std::ranges::min_element(lengths) - lengths.begin();
     for (auto i = static_cast<std::size_t>(lightest); i < feet.size(); i += classes) {
-      const Edges path = search.path_from(disc.graph, feet[i]);
-      append(columns.edges, path);
-      if (!path.empty()) ++columns.kept;
+      Edges path = search.path_from(disc.graph, feet[i]);
+      if (!path.empty()) columns.push_back(std::move(path));
     }
   }
   return columns;

@@ -28,13 +28,8 @@ struct Strip {
 std::vector<Strip> peel_strips(const Disc& disc, NodeIndex start, double epsilon,
                                const Budget& budget = {});
 
-struct Columns {
-  Edges edges;
-  std::uint32_t kept = 0;
-};
-
 // Divides each strip's columns into `classes` classes by index, and keeps the lightest class.
-Columns supercolumns(const Disc& disc, const std::vector<Strip>& strips, double epsilon,
-                     std::uint32_t classes, const Budget& budget = {});
+std::vector<Edges> supercolumns(const Disc& disc, const std::vector<Strip>& strips, double epsilon,
+                                std::uint32_t classes, const Budget& budget = {});
 
 }  // namespace congest::detail::planar

@@ -16,12 +16,12 @@ void span_cluster(const Plane& whole, const Cluster& cluster, const SpannerSetti
   for (const Disc& disc : cut_open(part.plane, mortar)) {
     const auto start = static_cast<NodeIndex>(random.below(disc.rim));
     const std::vector<Strip> strips = peel_strips(disc, start, settings.epsilon, budget);
-    const Columns columns =
+    const std::vector<Edges> columns =
         supercolumns(disc, strips, settings.epsilon, settings.column_classes, budget);
     for (const Strip& strip : strips) append(mortar, looked_up(disc.origin, strip.north));
-    append(mortar, looked_up(disc.origin, columns.edges));
+    for (const Edges& column : columns) append(mortar, looked_up(disc.origin, column));
     spanner.strips += static_cast<std::uint32_t>(strips.size());
-    spanner.supercolumns += columns.kept;
+    spanner.supercolumns += static_cast<std::uint32_t>(columns.size());
   }
 
   Edges edges = mortar;

@@ -96,7 +96,7 @@ TEST_CASE("an inner limit ends with its scope") {
   {
     const StepLimit limit(budget, 10);
     budget.spend(9);
-    CHECK_THROWS_WITH_AS(budget.spend(), "work", OutOfSteps);
+    CHECK_THROWS_WITH_AS(budget.spend(), "work", LimitReached);
   }
   {
     const TimeShare share(budget, 0);

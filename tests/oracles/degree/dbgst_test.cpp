@@ -127,8 +127,10 @@ TEST_CASE("dbgst refuses what is not a tree, and infeasible bounds") {
   const SolverOptions options = options_for(dbgst_parameters());
   const std::vector<Edge> triangle{{0, 1, 1}, {1, 2, 1}, {2, 0, 1}};
   for (const Graph& graph : {Graph(3, triangle), Graph(4, triangle)}) {
-    CHECK_THROWS_WITH_AS(solve_dbgst({.graph = graph, .groups = {{1}}}, options),
-                         doctest::Contains("only on an undirected tree"), InputError);
+    std::vector<std::string> notes;
+    CHECK_THROWS_WITH_AS(
+        prepare_instance({.graph = graph, .groups = {{1}}}, Problem::group_tree, notes),
+        doctest::Contains("not a tree"), InputError);
   }
   const Instance fork{
       .graph = Graph(3, {{0, 1, 1}, {0, 2, 1}}), .groups = {{1}, {2}}, .child_bounds = {1, 1, 1}};

@@ -24,6 +24,13 @@ std::vector<Weight> draw_energy(const Graph& graph) {
   return energy;
 }
 
+// The number of isolated vertices that contain this one, including itself.
+std::ptrdiff_t depth_of(const Moats& moats, Moats::Isolated inner) {
+  return std::ranges::count_if(moats.isolated, [&](Moats::Isolated outer) {
+    return outer.first <= inner.first && inner.first + inner.size <= outer.first + outer.size;
+  });
+}
+
 TEST_CASE(
     "Lemmas 3.1 to 3.3: moats leave one light tree to each isolated vertex, nested shallowly") {
   for_all(200, [] {
@@ -46,7 +53,7 @@ TEST_CASE(
       }
       if (energy[v] == 0) continue;
       const double spread = static_cast<double>(total) / static_cast<double>(energy[v]);
-      PROPERTY(std::pow(1 + kZombieShare, owner.depth - 1) <= spread);
+      PROPERTY(std::pow(1 + kZombieShare, depth_of(moats, owner) - 1) <= spread);
     }
   });
 }
@@ -57,7 +64,7 @@ TEST_CASE("an edge that reaches a zombie is kept, and one that reaches the long 
   CHECK(grow_moats(Graph(2, {{0, 1, 29}}), energy, {}).forest.size() == 1);
   const Moats late = grow_moats(Graph(2, {{0, 1, 30}}), energy, {});
   CHECK(late.forest.empty());
-  CHECK(late.isolated[late.owner[1]].depth == 2);
+  CHECK(depth_of(late, late.isolated[late.owner[1]]) == 2);
 }
 
 // Pairs across single edges, in a graph whose other edges may be far longer, make many clusters.

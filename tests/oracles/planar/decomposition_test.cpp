@@ -61,19 +61,23 @@ Weight ball_length(const Piece& piece, const std::vector<Weight>& distance, Weig
   return length;
 }
 
+Skeleton edge_by_edge(const Plane& plane) {
+  return {plane, {}, tabulated(plane.graph.edge_count(), [](EdgeIndex e) { return Edges{e}; })};
+}
+
 TEST_CASE("thinning contracts at most 1/p of the length and leaves width O(p)") {
   const Plane plane = plane_of(grid_with_pairs(60, 9, 0, 1).graph);
   Random random(1);
   CHECK(decompose_by_cotree(plane, plane.graph.edge_count(), random).width(plane.graph) >= 60);
   for (const std::uint32_t classes : {1, 2, 3, 5}) {
-    const Thinned thinned = thin(plane, {}, classes, 0, random);
+    const Thinned thinned = thin(edge_by_edge(plane), classes, 0, random);
     const Graph& graph = thinned.graph;
     CHECK(classes * weight_of(plane.graph, thinned.contracted) <= plane.graph.total_weight());
     CHECK(decompose_by_cotree(thinned.with_loops, graph.edge_count(), random).width(graph) <=
           4 * classes + 4);
   }
   const Weight allowance = plane.graph.total_weight() / 20;
-  const Thinned thinned = thin(plane, {}, std::nullopt, allowance, random);
+  const Thinned thinned = thin(edge_by_edge(plane), std::nullopt, allowance, random);
   CHECK(weight_of(plane.graph, thinned.contracted) <= allowance);
   CHECK(thinned.classes <= 20);
 }
@@ -81,7 +85,8 @@ TEST_CASE("thinning contracts at most 1/p of the length and leaves width O(p)") 
 TEST_CASE("Lemma 4.1: balancing at most doubles the width, and leaves height 3 log m + 1") {
   for_all(60, [] {
     Random random(draw(0, 999));
-    const Thinned thinned = thin(plane_of(draw_planar(40, 1).graph), {}, draw(1, 6), 0, random);
+    const Thinned thinned =
+        thin(edge_by_edge(plane_of(draw_planar(40, 1).graph)), draw(1, 6), 0, random);
     const Graph& graph = thinned.graph;
     if (graph.edge_count() == 0) return;
     Decomposition path(graph.edge_count());

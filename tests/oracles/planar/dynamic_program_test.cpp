@@ -20,7 +20,7 @@ constexpr ProgramSettings kExact{Weight{1} << 40, 62, 1, 1U << 30};
 struct Solved {
   Weight cost;
   Weight guide_cost;
-  ProgramFigures figures;
+  ProgramResult program;
 };
 
 // The guide is a random forest, so that it gives no hint.
@@ -34,9 +34,9 @@ Solved solve_by_program(const Instance& instance, const ProgramSettings& setting
   const Edges guide = needed_forest(Graph(graph.node_count(), shuffled), all, instance.pairs);
   Decomposition tree = decompose_by_elimination(graph, random);
   if (draw(0, 1) == 1) tree = balance(tree);
-  const auto [forest, figures] = run_dynamic_program(graph, instance.pairs, tree, guide, settings);
-  PROPERTY(joins_pairs(graph, forest, instance.pairs));
-  return {weight_of(graph, forest), weight_of(graph, guide), figures};
+  const ProgramResult program = run_dynamic_program(graph, instance.pairs, tree, guide, settings);
+  PROPERTY(joins_pairs(graph, program.forest, instance.pairs));
+  return {weight_of(graph, program.forest), weight_of(graph, guide), program};
 }
 
 TEST_CASE("the dynamic program matches brute force") {
@@ -71,8 +71,8 @@ TEST_CASE("coarse regions bind the dynamic program, and it stays within Theorem 
     }
     const Solved exact = solve_by_program(instance, kExact);
     const Solved coarse = solve_by_program(instance, {1, 0, 1, kExact.table_limit});
-    PROPERTY(exact.figures.coarsened == 0 && exact.cost <= coarse.cost);
-    PROPERTY(coarse.cost == exact.cost || coarse.figures.coarsened > 0);
+    PROPERTY(exact.program.coarsened == 0 && exact.cost <= coarse.cost);
+    PROPERTY(coarse.cost == exact.cost || coarse.program.coarsened > 0);
     costlier += coarse.cost > exact.cost ? 1 : 0;
 
     // For width 16 at most, the theorem allows 1/8 of the optimum and 1/32 of the graph.
@@ -87,7 +87,7 @@ TEST_CASE("tables keep to their limit, and the result is no longer than the guid
     const auto limit = static_cast<std::uint32_t>(draw(1, 12));
     const Solved solved =
         solve_by_program(grid_with_pairs(9, 9, 6, draw(0, 999)), {6, 1, 8, limit});
-    PROPERTY(solved.figures.largest_table <= limit && solved.figures.tables_cut > 0);
+    PROPERTY(solved.program.largest_table <= limit && solved.program.tables_cut > 0);
     PROPERTY(solved.cost <= solved.guide_cost);
   });
 }

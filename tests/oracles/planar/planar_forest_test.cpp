@@ -23,8 +23,9 @@ Value figure(const Solution& solution, const std::string& name) {
   throw std::out_of_range(name);
 }
 
-SolverOptions with(std::initializer_list<std::pair<const char*, std::string>> values) {
-  SolverOptions options;
+SolverOptions with(std::initializer_list<std::pair<const char*, std::string>> values,
+                   SolverOptions options = {}) {
+  options.parameters = Parameters(scheme_parameters());
   for (const auto& [name, text] : values) options.parameters.parse(scheme_parameters(), name, text);
   return options;
 }
@@ -128,8 +129,8 @@ TEST_CASE("at a limit planar-forest returns the best forest so far, and says why
     CHECK(verified_cost(instance, solution) <= 2 * solution.lower_bound);
     return figure<std::string>(solution, "stopped_by");
   };
-  CHECK(stop_of({.deadline = Deadline::after(0)}) == "time_limit");
-  CHECK(stop_of({.memory_limit = 1000}) == "memory_limit");
+  CHECK(stop_of(with({}, {.deadline = Deadline::after(0)})) == "time_limit");
+  CHECK(stop_of(with({}, {.memory_limit = 1000})) == "memory_limit");
   CHECK(stop_of(with({{"work", "1000"}})) == "work");
 }
 
@@ -140,7 +141,7 @@ TEST_CASE("a graph that is not planar is refused by the names of a Kuratowski su
   }
   const Instance instance{
       .graph = Graph(7, edges), .pairs = {{0, 1}}, .names = {"a", "b", "c", "x", "y", "z", "far"}};
-  CHECK_THROWS_WITH_AS(solve_planar_forest(instance, {}),
+  CHECK_THROWS_WITH_AS(solve_planar_forest(instance, with({})),
                        doctest::Contains("K3,3 (a Kuratowski subgraph) on the nodes a, b, c, x, y, "
                                          "z; use forest-exact"),
                        InputError);

@@ -38,7 +38,7 @@ std::uint32_t follow_costs(const Graph& graph, Random random) {
     moats.contract(event->edge, random.below(8) > 0);
     if (random.below(4) == 0) {
       const auto node = static_cast<NodeIndex>(random.below(graph.node_count()));
-      moats.change_category(moats.vertex_of(node), false);
+      moats.deactivate(moats.vertex_of(node));
     }
   }
 }

@@ -120,10 +120,12 @@ TEST_CASE("strips are cut off by shortest paths, and they and their columns are 
     PROPERTY(epsilon * static_cast<double>(norths) <= static_cast<double>(rim));
 
     const auto classes = static_cast<std::uint32_t>(draw(1, 5));
-    const Columns columns = supercolumns(disc, strips, epsilon, classes);
-    PROPERTY(epsilon * classes * static_cast<double>(weight_of(disc.graph, columns.edges)) <=
-             static_cast<double>(souths));
-    kept += columns.kept;
+    Weight columns = 0;
+    for (const Edges& column : supercolumns(disc, strips, epsilon, classes)) {
+      columns += weight_of(disc.graph, column);
+      ++kept;
+    }
+    PROPERTY(epsilon * classes * static_cast<double>(columns) <= static_cast<double>(souths));
   });
   CHECK(kept > 0);
 }

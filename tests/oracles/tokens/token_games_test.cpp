@@ -211,8 +211,11 @@ TEST_CASE("a target that cannot be reached is refused by name") {
                           .terminals = {0, 1},
                           .pairs = {{0, 2}, {2, 1}},
                           .names = {"a", "b", "c"}};
-  CHECK_THROWS_WITH_AS(scss(instance, {}), doctest::Contains("from b to a"), InputError);
-  CHECK_THROWS_WITH_AS(dsn(instance, {}), doctest::Contains("from c to b"), InputError);
+  std::vector<std::string> notes;
+  CHECK_THROWS_WITH_AS(prepare_instance(instance, Problem::strongly_connected, notes),
+                       doctest::Contains("from b to a"), InputError);
+  CHECK_THROWS_WITH_AS(prepare_instance(instance, Problem::directed_network, notes),
+                       doctest::Contains("from c to b"), InputError);
 }
 
 TEST_CASE("at its memory limit a game gives a solution and a true bound") {
