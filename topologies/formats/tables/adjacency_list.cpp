@@ -31,10 +31,13 @@ std::string_view list_separators(std::span<const Row> rows) {
 
 // The node and its neighbours, without the punctuation of "a: [b, c]".
 std::vector<std::string_view> listed_names(const Row& row, std::string_view separators) {
-  std::vector names{before_colon(row)};
-  if (names[0].empty()) return row.cells;
+  const std::string_view node = before_colon(row);
+  if (node.empty()) return row.cells;
+  std::vector<std::string_view> names;
+  names.reserve(row.size() + 1);
+  names.push_back(node);
   std::string_view rest = row.source.substr(0, row.source.find(" #"));
-  rest.remove_prefix(rest.find(':', names[0].end() - rest.begin()) + 1);
+  rest.remove_prefix(rest.find(':', node.end() - rest.begin()) + 1);
   while (!rest.empty()) names.push_back(trimmed(take_until(rest, separators)));
   std::erase(names, "");
   return names;

@@ -69,7 +69,7 @@ Evidence::Fit fit_of_counts(const Counts& counts, const Table& table) {
   }
   if (!counts.add_up() || counts.highest > n) return none;
   // As an edge, the line would have numbers above names, or a node far above all others.
-  if (!table.is_numeric(0) || !table.is_numeric(1) || (counts.edges > n + 1 && width == 2))
+  if (!table.is_numeric(0) || !table.is_numeric(1) || (width == 2 && *counts.edges - 1 > n))
     return sure;
   // The nodes are numbered from 0 or from 1. A cycle that is listed in order is an edge list, but
   // a triangle shows no order, because any two of its edges meet.

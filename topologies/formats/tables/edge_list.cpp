@@ -291,6 +291,6 @@ void TableReader::read_edges() { EdgeListReader(*this).read(); }
 
 const Format kEdgeList{
     "edgelist", read_edge_list, nullptr, nullptr, {"ends", "directed", "decimal"}};
-const Format kCsv{"csv", read_edge_list, nullptr, nullptr, kEdgeList.options};
+const Format kCsv{"csv", read_edge_list, nullptr, nullptr, {"ends", "directed", "decimal"}};
 
 }  // namespace congest::detail::formats
