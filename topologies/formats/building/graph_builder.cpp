@@ -165,16 +165,22 @@ void GraphBuilder::add_edge(NodeIndex from, NodeIndex to, std::optional<Decimal>
 // weigh() has given a negative weight to the edges that --missing-weight drops.
 void GraphBuilder::drop_loops_and_unweighted() {
   Instance& instance = loaded.instance;
-  const auto is_kept = [](const Edge& edge) { return edge.from != edge.to && edge.weight >= 0; };
-  if (std::ranges::all_of(edges_, is_kept)) return;
-  std::vector<bool> kept(edges_.size());
-  for (std::size_t e = 0; e < edges_.size(); ++e) {
-    kept[e] = is_kept(edges_[e]);
-    instance.changes.loops_dropped += edges_[e].from == edges_[e].to ? 1 : 0;
+  const auto is_dropped = [](const Edge& edge) { return edge.from == edge.to || edge.weight < 0; };
+  auto kept = static_cast<std::size_t>(std::ranges::find_if(edges_, is_dropped) - edges_.begin());
+  std::vector<Attribute*> attributes;
+  for (auto& [name, values] : instance.edge_attributes) {
+    if (!values.empty()) attributes.push_back(&values);
   }
-  for (auto& [name, values] : instance.edge_attributes) keep_entries(values, kept);
-  keep_entries(ways_, kept);
-  keep_entries(edges_, kept);
+  for (std::size_t e = kept; e < edges_.size(); ++e) {
+    if (edges_[e].from == edges_[e].to) ++instance.changes.loops_dropped;
+    if (is_dropped(edges_[e])) continue;
+    for (Attribute* values : attributes) (*values)[kept] = std::move((*values)[e]);
+    ways_[kept] = ways_[e];
+    edges_[kept++] = edges_[e];
+  }
+  for (Attribute* values : attributes) values->resize(kept);
+  edges_.resize(kept);
+  ways_.resize(kept);
   if (const auto loops = instance.changes.loops_dropped) note("dropped " + counted(loops, "loop"));
 }
 

@@ -20,17 +20,15 @@ std::string_view before_colon(const Row& row) {
 
 bool has_blank(std::string_view name) { return name.find(' ') != name.npos; }
 
-// The marks between the names after a colon. Blanks are among them if the rows have no others,
-// and no node has a blank in its name.
-std::string_view list_separators(std::span<const Row> rows) {
-  const bool keeps_blanks = std::ranges::any_of(rows, [](const Row& row) {
+// After a colon, blanks separate the names only if nothing else does, and no node has one.
+bool splits_at_blanks(std::span<const Row> rows) {
+  return std::ranges::none_of(rows, [](const Row& row) {
     return has_blank(before_colon(row)) || row.source.find_first_of(",;|\"") != row.source.npos;
   });
-  return keeps_blanks ? ",;|\"\t[]" : " \t[]";
 }
 
 // The node and its neighbours, without the punctuation of "a: [b, c]".
-std::vector<std::string_view> listed_names(const Row& row, std::string_view separators) {
+std::vector<std::string_view> listed_names(const Row& row, bool at_blanks) {
   const std::string_view node = before_colon(row);
   if (node.empty()) return row.cells;
   std::vector<std::string_view> names;
@@ -38,17 +36,23 @@ std::vector<std::string_view> listed_names(const Row& row, std::string_view sepa
   names.push_back(node);
   std::string_view rest = row.source.substr(0, row.source.find(" #"));
   rest.remove_prefix(rest.find(':', node.end() - rest.begin()) + 1);
-  while (!rest.empty()) names.push_back(trimmed(take_until(rest, separators)));
-  std::erase(names, "");
+  const auto ends_name = [at_blanks](char c) {
+    return c == ',' || c == ';' || c == '|' || c == '"' || c == '\t' || c == '[' || c == ']' ||
+           (c == ' ' && at_blanks);
+  };
+  for (const auto* start = rest.begin(); start != rest.end();) {
+    const auto* end = std::find_if(start, rest.end(), ends_name);
+    if (const auto name = trimmed({start, end}); !name.empty()) names.push_back(name);
+    start = end == rest.end() ? end : end + 1;
+  }
   return names;
 }
 
-// The 7 of "7(2.5)". Empty for a name without such a weight.
-std::string_view before_weight(std::string_view name) {
+// Whether the name is a node and a weight, such as "7(2.5)".
+bool carries_weight(std::string_view name, const NameTable& nodes) {
   const std::size_t open = name.ends_with(')') ? name.rfind('(') : name.npos;
-  const bool has_weight =
-      open != name.npos && looks_numeric(name.substr(open + 1, name.size() - open - 2));
-  return has_weight ? name.substr(0, open) : "";
+  return open != name.npos && looks_numeric(name.substr(open + 1, name.size() - open - 2)) &&
+         (is_digit(name[0]) || nodes.has(name.substr(0, open)));
 }
 
 // What the rows are like, if each begins with a node of its own and names no node twice.
@@ -75,13 +79,14 @@ struct Lists {
     widest = std::max(widest, listed.size());
     for (NodeIndex at = 0, head = 0, before = kNoNode; at < listed.size(); ++at) {
       const std::string_view name = listed[at];
-      const NodeIndex v = names.find_or_add(name);
+      const std::int64_t number = short_number(name);
+      const NodeIndex v = number < 0 ? names.find_or_add(name) : names.find_or_add(number);
       Node& node = v < nodes.size() ? nodes[v] : nodes.emplace_back(Node{.follows = before});
       if (node.follows != std::exchange(before, v)) node.follows = kNoNode;
       ++node.uses[std::min(at, 2U)];
       if (name.empty() || node.uses[0] > 1 || std::exchange(node.last_row, rows) == rows)
         return false;
-      const bool is_text = at > 1 && !parse_integer(name);
+      const bool is_text = at > 1 && number < 0 && !parse_integer(name);
       if (is_text && (looks_numeric(name) || name.starts_with('{'))) return false;
       has_text |= is_text;
       if (at == 0) head = v;
@@ -126,12 +131,12 @@ std::span<const Row> titles_of_lists(const Table& table) {
   constexpr int kMostNamesSought = 8;  // Each search may scan the whole file.
   const std::span<const Row> top = table.top;
   const bool has_colons = !before_colon(top.back()).empty();
-  const bool has_numbers = looks_numeric(listed_names(top.back(), " ")[0]);
+  const bool has_numbers = looks_numeric(listed_names(top.back(), true)[0]);
   // If a node without neighbours has a row, then every node has one.
   const bool has_lone_rows = std::ranges::count(top, 1, &Row::size) > 0;
   const auto is_title = [&](std::size_t index) {
     const Row& row = top[index];
-    const auto names = listed_names(row, list_separators({&row, 1}));
+    const auto names = listed_names(row, splits_at_blanks({&row, 1}));
     if (has_colons && before_colon(row).empty()) return true;
     const auto recurs = [&](std::string_view name) { return table.recurs(name, row); };
     if (has_numbers) return !looks_numeric(names[0]) && !recurs(names[0]);
@@ -152,9 +157,9 @@ Evidence fits_adjacency_list(const Table& table) {
   if (table.has_named_ends() || std::ranges::any_of(table.header.cells, names_a_weight)) return {};
   const auto rows = std::span(table.top).subspan(titles_of_lists(table).size());
   const Row& first = rows[0];
-  Lists lists;
-  const auto is_list = [&, separators = list_separators(rows)](const Row& row) {
-    return lists.add(listed_names(row, separators), !before_colon(row).empty());
+  Lists lists{.names = NameTable(table.file.text.size() / 4)};
+  const auto is_list = [&, at_blanks = splits_at_blanks(rows)](const Row& row) {
+    return lists.add(listed_names(row, at_blanks), !before_colon(row).empty());
   };
   if (!table.all_from(first, is_list)) return {};
   Evidence::Fit fit = table.file.ending == ".adjlist" ? sure : lists.fit();
@@ -163,13 +168,13 @@ Evidence fits_adjacency_list(const Table& table) {
             "put such names in double quotes, or give --format adjlist if each word is a node"};
   }
   // A number alone at the top may count the nodes, and a word may be a title.
-  const auto names = listed_names(first, " ");
+  const auto names = listed_names(first, true);
   const bool may_be_title = !looks_numeric(names[0]) && !table.recurs(names[0], first);
   if (names.size() == 1 && (may_be_title || first.is_numeric(0))) {
     if (lists.lone_rows == 1 && lists.widest < 3 && lists.colons < lists.rows) return {};
     if (may_be_title) fit = std::min(fit, ambiguous);
   }
-  if (fit == ambiguous && lists.names.has(before_weight(first.cells.back()))) fit = damaged;
+  if (fit == ambiguous && carries_weight(first.cells.back(), lists.names)) fit = damaged;
   return {fit, first.line, "this may be an adjacency list", "give --format adjlist"};
 }
 
@@ -178,15 +183,14 @@ void read_adjacency_list(GraphBuilder& builder) {
   const std::span<const Row> titles = titles_of_lists(reader.table);
   reader.note_titles(titles);
   builder.note("read each row as a node and its neighbours");
-  const auto separators = list_separators(std::span(reader.table.top).subspan(titles.size()));
+  const auto at_blanks = splits_at_blanks(std::span(reader.table.top).subspan(titles.size()));
   for (Rows& row = reader.table.rows_from(reader.table.top[titles.size()]); row.next();) {
     if (row.is_marked) continue;
     reader.begin_row(row);
     NodeIndex head = kNoNode;
-    for (const std::string_view name : listed_names(row, separators)) {
+    for (const std::string_view name : listed_names(row, at_blanks)) {
       if (name.empty()) builder.refuse("a cell is empty", "name a node in it, or remove it");
-      if (const auto bare = before_weight(name);
-          !bare.empty() && (reader.names().has(bare) || is_digit(bare[0]))) {
+      if (carries_weight(name, reader.names())) {
         builder.refuse(shown(name) + " seems to be a neighbour with a weight",
                        "write each edge as a row FROM TO WEIGHT");
       }
