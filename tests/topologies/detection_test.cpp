@@ -94,6 +94,7 @@ TEST_CASE("plain edge lists are still read") {
       {"n1 n2\nn3 n4\nn5 n6\n", "n1-n2:1 n3-n4:1 n5-n6:1"},
       {"Triangle, weighted, small\na b 1\nb c 2\nc a 3\n", "a-b:1 a-c:3 b-c:2"},
       {"0 1\n2 0\n", "0-1:1 0-2:1"},
+      {"1;2;4\n2;3;2\n1;4;1\n4;5;3\n", "1-2:4 1-4:1 2-3:2 4-5:3"},
       {"0,6,{'weight': 5, 'c': 'x'}\n1,6,{'weight': 2}\n", "0-6:5 1-6:2"},
       {"Roads, 2024\na,b,2\nb,c,5\nc,d,1\n", "a-b:2 b-c:5 c-d:1"},
       {"// my network\n1 2\n2 3\n", "1-2:1 2-3:1"},
@@ -172,6 +173,7 @@ TEST_CASE("the names in an adjacency list keep their blanks, or the list is refu
   const char* const path = "Boston-New York:1 El Paso-New York:1";
   check_read({{"New York: Boston, El Paso\nBoston: New York\nEl Paso: New York\n", path},
               {"My towns: all\nb: c\nc:\n", "b-c:1"},
+              {"Three small towns\n\na b c\nb a\nc a\n", "a-b:1 a-c:1"},
               {"Edges:\n1: 2\n2: 1\n", "1-2:1"},
               {"Boston: [New York]\nNew York: [El Paso]\nEl Paso: []\n", path},
               {"New York\tBoston\tEl Paso\nBoston\nEl Paso\n", path},

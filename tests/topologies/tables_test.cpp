@@ -98,7 +98,7 @@ class SavedGraph {
       if (u != v && weight(u, v).empty()) edges_.push_back({u, v, weights[weighing]});
     };
     const std::size_t shape = below(5);
-    const bool has_lone_edge = n_ > 3 && chance(8);
+    const bool has_lone_edge = most_nodes < 8 && n_ > 3 && chance(8);
     for (std::size_t v = 1; v < n_; ++v) {
       const std::size_t first = has_lone_edge && v > 1 ? 2 : 0;
       if (v > first) join(shape < 2 ? v - 1 : shape == 2 ? first : first + below(v - first), v);

@@ -145,7 +145,7 @@ std::span<const Row> titles_of_lists(const Table& table) {
       return has_blank(names[0]) &&
              std::ranges::none_of(top.subspan(index + 1), has_blank, before_colon);
     return top[index + 1].line > row.line + 1 || has_blank(names[0]) ||
-           (row.size() > 1 && (has_lone_rows || index < table.titles.size()));
+           (row.size() > 1 && (has_lone_rows || index + table.body.size() < top.size()));
   };
   std::size_t count = 0;
   while (count + 1 < std::min(top.size(), kMostTitleLines) && is_title(count)) ++count;
@@ -170,10 +170,10 @@ Evidence fits_adjacency_list(const Table& table) {
   // A number alone at the top may count the nodes, and a word may be a title.
   const auto names = listed_names(first, true);
   const bool may_be_title = !looks_numeric(names[0]) && !table.recurs(names[0], first);
-  if (names.size() == 1 && (may_be_title || first.is_numeric(0))) {
-    if (lists.lone_rows == 1 && lists.widest < 3 && lists.colons < lists.rows) return {};
-    if (may_be_title) fit = std::min(fit, ambiguous);
-  }
+  const bool has_only_edges = lists.lone_rows == 1 && lists.widest < 3 && lists.colons < lists.rows;
+  if (names.size() == 1 && may_be_title && has_only_edges) return {};
+  if (names.size() == 1 && (may_be_title || (first.is_numeric(0) && has_only_edges)))
+    fit = std::min(fit, ambiguous);
   if (fit == ambiguous && carries_weight(first.cells.back(), lists.names)) fit = damaged;
   return {fit, first.line, "this may be an adjacency list", "give --format adjlist"};
 }

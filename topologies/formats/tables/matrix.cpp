@@ -68,7 +68,8 @@ bool is_filled(Square& square, char delimiter) {
   }
   // Spreadsheets leave a cell empty if there is no edge, so their rows may be short.
   const auto [narrowest, widest] = std::ranges::minmax_element(square.rows, {}, &Row::size);
-  const bool may_be_short = delimiter != kBlanks && !square.column_of.empty() && widest->size() > 1;
+  const bool may_be_short = delimiter != kBlanks && !square.column_of.empty() &&
+                            square.has_corner() && widest->size() > 1;
   const std::size_t width = n + (square.has_labels ? 1 : 0);
   return widest->size() <= width && (may_be_short || narrowest->size() == width) &&
          square.all([&](std::size_t i, std::size_t j) {

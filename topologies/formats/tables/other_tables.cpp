@@ -207,7 +207,8 @@ bool begins_with_numbered_header(const Table& table) {
     return false;
   if (!table.is_numeric(0) && !table.is_numeric(1))
     return !is_node(first.cell(0)) && !is_node(first.cell(1));
-  if (table.delimiter == kBlanks || !counts_from_zero(first.cells)) return false;
+  if (first.source.find_first_of("\t,;|") == first.source.npos || !counts_from_zero(first.cells))
+    return false;
   if (first.size() == 2) return !is_node("0") && !is_node("1") && !is_node("2");
   const auto repeats_it = [](const Row& row) { return row.cell(0) == "0" && row.cell(1) == "1"; };
   const auto is_whole = [](const Row& row) { return parse_integer(row.cell(2)).has_value(); };
