@@ -21,26 +21,14 @@ namespace congest::detail {
 namespace {
 
 // beta = 1 + fraction / 2^bits. It takes a whole word, as it must be finer than any distance.
-class LevelRadii {
- public:
-  static unsigned bits_of(const Node& node) { return std::min(node.word_bits(), 62U); }
-
-  LevelRadii(const Node& node, Word fraction) : fraction_(fraction), bits_(bits_of(node)) {}
+struct LevelRadii {
+  unsigned bits;
+  Word fraction = 0;
 
   [[nodiscard]] Word at(Word level) const {
-    const Uint128 radius = ((Uint128{1} << bits_) + fraction_) << level >> (bits_ + 1);
+    const Uint128 radius = ((Uint128{1} << bits) + fraction) << level >> (bits + 1);
     return static_cast<Word>(std::min<Uint128>(radius, std::numeric_limits<Word>::max()));
   }
-
-  [[nodiscard]] Word first_level_reaching(Word distance) const {
-    Word level = 0;
-    while (at(level) < distance) ++level;
-    return level;
-  }
-
- private:
-  Word fraction_;
-  unsigned bits_;
 };
 
 struct NextLevel {
@@ -82,14 +70,16 @@ std::optional<Word> level_after(NodeId ancestor, const LeastElements& list, Leve
   const auto current = std::ranges::find(list, ancestor, &LeastElement::id);
   const auto next = current == list.end() ? list.begin() : current + 1;
   if (next == list.end()) return std::nullopt;
-  return radii.first_level_reaching(next->distance);
+  Word level = 0;
+  while (radii.at(level) < next->distance) ++level;
+  return level;
 }
 
 Task<PortSet> buy_tree_edges(Node& node, const Tree& bfs) {
   const LeastElements list = co_await least_element_lists(node, bfs);
-  Word fraction = bfs.is_root() ? node.random().below(Word{1} << LevelRadii::bits_of(node)) : 0;
-  fraction = co_await broadcast(node, bfs, fraction);
-  const LevelRadii radii(node, fraction);
+  LevelRadii radii{std::min(node.word_bits(), 62U)};
+  if (bfs.is_root()) radii.fraction = node.random().below(Word{1} << radii.bits);
+  radii.fraction = co_await broadcast(node, bfs, radii.fraction);
   node.report_mean("list_length", list.size());
 
   GroupLabels held;

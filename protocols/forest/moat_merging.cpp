@@ -48,9 +48,9 @@ Task<> merge_small_moats(Node& node, Moat& moat, Links& links, std::uint32_t spa
 
 }  // namespace
 
-Task<> merge_locally(Node& node, const Tree& bfs, Moat& moat, Links& links, MoatSizes sizes) {
-  std::uint32_t merges = sizes.growing_moats;
-  for (std::uint32_t span = 3; span <= sizes.sigma; span = 2 * span + 1) {
+Task<> merge_locally(Node& node, const Tree& bfs, Moat& moat, Links& links, std::uint32_t merges,
+                     std::uint32_t sigma) {
+  for (std::uint32_t span = 3; span <= sigma; span = 2 * span + 1) {
     if (!worth_a_local_phase(node, bfs, span, merges)) break;
     const Node::PhaseHold hold = node.hold_phase("small-moats");
     const std::uint32_t bound = co_await bound_merges(node, bfs, links, moat.cluster.id);

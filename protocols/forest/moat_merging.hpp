@@ -20,15 +20,11 @@ struct Moat {
   NodeVector<Bridge> bridges{};  // The root holds the bridges of all moats.
 };
 
-// Bounds that all nodes share.
-struct MoatSizes {
-  std::uint32_t growing_moats;
-  std::uint32_t sigma;
-};
-
-// The two steps of merging, in order. The open links are those on which moats have touched. In both
-// steps, all nodes return in the same round.
-Task<> merge_locally(Node& node, const Tree& bfs, Moat& moat, Links& links, MoatSizes sizes);
+// The two steps of merging, in order. The open links are those on which moats have touched. All
+// nodes must give the same `sigma` and the same bound on the `merges`, and return in the same
+// round.
+Task<> merge_locally(Node& node, const Tree& bfs, Moat& moat, Links& links, std::uint32_t merges,
+                     std::uint32_t sigma);
 Task<> merge_at_root(Node& node, const Tree& bfs, Moat& moat, const Links& links);
 
 }  // namespace congest::detail

@@ -1,6 +1,7 @@
 #include <congest/protocols/forest/moat_tracker.hpp>
 
 #include <congest/protocols/primitives/leaves.hpp>
+#include <congest/support/transformed.hpp>
 
 namespace congest::detail {
 
@@ -41,14 +42,10 @@ PhaseEnd MoatTracker::phase_end() const {
 // side contains some, but not all, terminals of a group.
 NodeVector<NeededCollision> MoatTracker::needed_collisions() const {
   std::map<NodeId, SplitGroups> sides;
-  std::vector<NodeId> terminals;
-  terminals.reserve(demands_.size());
-  for (const auto [terminal, label] : demands_) {
-    sides[terminal] = {{label, 1}};
-    terminals.push_back(terminal);
-  }
+  for (const auto [terminal, label] : demands_) sides[terminal] = {{label, 1}};
   NodeVector<NeededCollision> needed;
-  peel_leaves(accepted_, &Collision::terminal, &Collision::far_terminal, terminals,
+  peel_leaves(accepted_, &Collision::terminal, &Collision::far_terminal,
+              transformed(demands_, &Demand::terminal),
               [&](const Collision& link, NodeId leaf, NodeId inner) {
                 if (!sides[leaf].empty()) needed.push_back({link.address, link.far_terminal});
                 move_groups(sides[inner], sides[leaf]);

@@ -105,9 +105,11 @@ class RoundedMoatNode {
         continue;
       }
       advance_to_checkpoint(outlook.next_time);
-      co_await merge_locally(node_, bfs_, moat_, links_, sizes_of(outlook));
+      co_await merge_locally(node_, bfs_, moat_, links_, outlook.growing_moats, sigma(outlook));
       co_await merge_at_root(node_, bfs_, moat_, links_);
-      settle();
+      // A node that is not covered may still be reached first by another moat.
+      if (cover_ == Cover::none) moat_.has_bridges = false;
+      if (cover_ != Cover::none) node_.show_group(moat_.cluster.id);
       const GroupsNews news = co_await find_whole_groups();
       if (!news.any_split) co_return;
       growing_moats_changed = false;
@@ -225,20 +227,11 @@ class RoundedMoatNode {
     }
   }
 
-  // A node that is not covered may still be reached first by another moat.
-  void settle() {
-    if (cover_ == Cover::none) {
-      moat_.has_bridges = false;
-    } else {
-      node_.show_group(moat_.cluster.id);
-    }
-  }
-
   // A path in a moat's tree has at most 2 depth + 1 nodes for each terminal whose region it meets.
-  [[nodiscard]] MoatSizes sizes_of(const Outlook& outlook) const {
+  [[nodiscard]] std::uint32_t sigma(const Outlook& outlook) const {
     const double nodes =
         std::min<double>(node_.network_size(), terminals_ * (2.0 * outlook.depth + 1));
-    return {outlook.growing_moats, static_cast<std::uint32_t>(std::ceil(std::sqrt(nodes)))};
+    return static_cast<std::uint32_t>(std::ceil(std::sqrt(nodes)));
   }
 
   // A group is still split if its terminals report two different moats.

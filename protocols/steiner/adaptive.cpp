@@ -30,17 +30,20 @@ namespace {
 
 // The rounds that each method is expected to take, in addition to the pipeline's 2h. All nodes
 // compute the same numbers.
-class Forecast {
- public:
-  Forecast(const Node& node, const Tree& bfs) : node_(&node), bfs_(&bfs) {}
+struct Forecast {
+  static constexpr std::size_t kWordsPerEdge = 6;
+  static constexpr Round kRoundsPerSize = 13;
+
+  const Node& node;
+  const Tree& bfs;
 
   [[nodiscard]] Round pipeline(std::uint32_t fragments) const {
-    return fragments / std::max<std::size_t>(1, node_->bandwidth() / kWordsPerEdge);
+    return fragments / std::max<std::size_t>(1, node.bandwidth() / kWordsPerEdge);
   }
 
   // Controlled GHS leaves about n / k fragments.
   [[nodiscard]] Round by_controlled_ghs(std::uint32_t k) const {
-    return kRoundsPerSize * (k - 1) + pipeline(node_->network_size() / k);
+    return kRoundsPerSize * (k - 1) + pipeline(node.network_size() / k);
   }
   [[nodiscard]] std::uint32_t best_size() const {
     std::uint32_t k = 1;
@@ -50,25 +53,16 @@ class Forecast {
   [[nodiscard]] Round by_controlled_ghs() const { return by_controlled_ghs(best_size()); }
 
   // In r rounds GHS leaves up to about 4n / r fragments, and fewer where the MST is bushy.
-  [[nodiscard]] Round ghs_allowance() const { return 2 * root_of_n(); }
+  [[nodiscard]] Round ghs_allowance() const {
+    return 2 * static_cast<Round>(std::sqrt(static_cast<double>(pipeline(node.network_size()))));
+  }
   [[nodiscard]] Round by_ghs() const {
-    return ghs_allowance() + 2 * Round{bfs_->height} + 2 + root_of_n();
+    return ghs_allowance() + 2 * Round{bfs.height} + 2 + ghs_allowance() / 2;
   }
 
   [[nodiscard]] bool few(std::uint32_t fragments) const {
     return pipeline(fragments) <= std::min(by_ghs(), by_controlled_ghs());
   }
-
- private:
-  static constexpr std::size_t kWordsPerEdge = 6;
-  static constexpr Round kRoundsPerSize = 13;
-
-  [[nodiscard]] Round root_of_n() const {
-    return static_cast<Round>(std::sqrt(static_cast<double>(pipeline(node_->network_size()))));
-  }
-
-  const Node* node_;
-  const Tree* bfs_;
 };
 
 // Each link inside a fragment reduces the number of fragments by one. Its lower end counts it.
@@ -85,7 +79,7 @@ void forget_fragments(const Node& node, Links& links, const PortSet& tree) {
 
 // The MST of the open links, which join `members` nodes, too many for the pipeline alone.
 Task<PortSet> span_many(Node& node, const Tree& bfs, Links& links, std::uint32_t members) {
-  const Forecast forecast(node, bfs);
+  const Forecast forecast{node, bfs};
   if (forecast.by_ghs() < forecast.by_controlled_ghs()) {
     PartialMst own = co_await ghs_until(node, links, node.round() + forecast.ghs_allowance());
     members -= co_await aggregate(node, bfs, links_within_fragment(node, links, own), std::plus{});
@@ -100,7 +94,7 @@ Task<PortSet> span_many(Node& node, const Tree& bfs, Links& links, std::uint32_t
 Task<PortSet> span_adaptively(Node& node, const Tree& bfs, bool is_member) {
   Links links = co_await meet_members(node, is_member);
   const std::uint32_t members = co_await aggregate(node, bfs, is_member ? 1U : 0U, std::plus{});
-  if (Forecast(node, bfs).few(members)) co_return co_await pipeline_mst(node, bfs, links);
+  if (Forecast{node, bfs}.few(members)) co_return co_await pipeline_mst(node, bfs, links);
   co_return co_await span_many(node, bfs, links, members);
 }
 
@@ -137,7 +131,7 @@ Task<PortSet> join_regions(Node& node, const Tree& bfs, bool is_source, Round sk
   TreeLinks tree = region_tree(node, links, forest.region.parent);
 
   PortSet crossing;
-  if (Forecast(node, bfs).few(forest.sources)) {
+  if (Forecast{node, bfs}.few(forest.sources)) {
     tell_source(node, links, forest.region);
     co_await node.next_round();
     hear_sources(node, links);

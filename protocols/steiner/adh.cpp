@@ -35,10 +35,8 @@ struct AverageDistance {
 };
 
 constexpr auto lower_average = [](const AverageDistance& a, const AverageDistance& b) {
-  return std::tuple(a.whole, a.remainder * b.divisor, a.node) <
-                 std::tuple(b.whole, b.remainder * a.divisor, b.node)
-             ? a
-             : b;
+  const std::tuple of_a(a.whole, a.remainder * b.divisor, a.node);
+  return of_a < std::tuple(b.whole, b.remainder * a.divisor, b.node) ? a : b;
 };
 
 // One more fragment lowers the average only if its distance is below the average.
@@ -48,12 +46,9 @@ AverageDistance average_distance(const Node& node, const NodeVector<Region>& way
   while (r < ways.size() && Uint128{ways[r].label.distance} * (r - 1) < sum) {
     sum += ways[r++].label.distance;
   }
-  return {static_cast<Word>(sum / (r - 1)),
-          static_cast<Word>(sum % (r - 1)),
-          r - 1,
-          node.id(),
-          ways[0].label.source,
-          ways[1].label.source};
+  const auto whole = static_cast<Word>(sum / (r - 1));
+  const auto remainder = static_cast<Word>(sum % (r - 1));
+  return {whole, remainder, r - 1, node.id(), ways[0].label.source, ways[1].label.source};
 }
 
 Region take_way(const Node& node, NodeVector<Region>& ways, NodeId fragment) {

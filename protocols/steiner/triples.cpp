@@ -72,12 +72,9 @@ NodeVector<Triple> NearTerminals::offer(NodeId centre, std::size_t most) {
       for (const TripleEnd& c : after) {
         const Word least_win = best.size() < most ? 1 : best.front().win;
         if (a.gain + c.gain < b.distance + least_win) break;
-        keep_among_best(best,
-                        {a.gain + c.gain - b.distance,
-                         {a.id, b.id, c.id},
-                         centre,
-                         a.distance + b.distance + c.distance},
-                        most);
+        const Word win = a.gain + c.gain - b.distance;
+        const Word cost = a.distance + b.distance + c.distance;
+        keep_among_best(best, {win, {a.id, b.id, c.id}, centre, cost}, most);
       }
     }
   }

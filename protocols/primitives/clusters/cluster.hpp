@@ -108,7 +108,7 @@ Task<T> aggregate(Node& /*node*/, const Cluster& cluster, T value, Combine combi
 template <class T, class Combine, class Hear = detail::HearAsSent>
 Task<detail::HeardOf<T, Hear>> cluster_step(Node& node, const Cluster& cluster, T value,
                                             Combine combine, Hear hear = {}) {
-  if (detail::Carrier<T>::content_of(value) != nullptr) {
+  if (detail::content_of(value) != nullptr) {
     detail::send_value(node, cluster.boundary, detail::kExchanged, value);
   }
   co_await node.next_round();

@@ -119,7 +119,7 @@ Task<T> partwise_aggregate(Node& node, const Tree& bfs, Word part, T value, Comb
   if (small.done()) value = std::move(small.value());
 
   node.phase("large parts");
-  const Content* own = small.done() ? nullptr : detail::Carrier<T>::content_of(value);
+  const Content* own = small.done() ? nullptr : detail::content_of(value);
   auto upcast = as_task<detail::PartUpcast<Content, Combine>>(bfs, part, own, combine);
   NodeVector<detail::PartValue<Content>> folded = co_await upcast;
   if (bfs.is_root()) detail::check_parts(node);

@@ -13,29 +13,26 @@
 
 namespace congest::detail {
 
+// The value itself, or what an optional holds. Null for an empty optional.
 template <class T>
-struct Carrier {
-  using Content = T;
-
-  static const T* content_of(const T& value) { return &value; }
-};
+const T* content_of(const T& value) {
+  return &value;
+}
 
 template <class T>
-struct Carrier<std::optional<T>> {
-  using Content = T;
-
-  static const T* content_of(const std::optional<T>& value) { return value ? &*value : nullptr; }
-};
+const T* content_of(const std::optional<T>& value) {
+  return value ? &*value : nullptr;
+}
 
 // T, or what the optional T holds.
 template <class T>
-using ContentOf = typename Carrier<T>::Content;
+using ContentOf = std::remove_cvref_t<decltype(*detail::content_of(std::declval<T>()))>;
 
 [[noreturn]] void refuse_value_size(std::size_t got, std::size_t own);
 
 template <class Ports, class T>
 void send_value(Node& node, const Ports& ports, Tag tag, const T& value) {
-  const ContentOf<T>* content = Carrier<T>::content_of(value);
+  const ContentOf<T>* content = detail::content_of(value);
   content != nullptr ? node.send(ports, tag, *content) : node.send(ports, tag);
 }
 
@@ -54,9 +51,9 @@ T value_in(const Node& node, const Message& message) {
 // `combine` is never called with an empty value.
 template <class T, class Other, class Combine>
 void fold_into(T& value, const Other& other, Combine& combine) {
-  const auto* theirs = Carrier<Other>::content_of(other);
+  const auto* theirs = detail::content_of(other);
   if (theirs == nullptr) return;
-  const ContentOf<T>* own = Carrier<T>::content_of(value);
+  const ContentOf<T>* own = detail::content_of(value);
   // A copy, since `combine` may return a reference to either.
   ContentOf<T> folded = own != nullptr ? ContentOf<T>(combine(*own, *theirs)) : *theirs;
   value = std::move(folded);

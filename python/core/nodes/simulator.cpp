@@ -2,8 +2,7 @@
 
 #include <chrono>
 #include <cmath>
-#include <condition_variable>
-#include <mutex>
+#include <future>
 #include <thread>
 
 #include <congest/sim/simulator.hpp>
@@ -22,12 +21,8 @@ class Watchdog {
  public:
   Watchdog(Deadline deadline, py::handle out_of_time) {
     if (std::isinf(deadline.seconds_left())) return;
-    thread_ = std::jthread([this, deadline, out_of_time](const std::stop_token& stop) {
-      std::mutex mutex;
-      std::unique_lock lock(mutex);
-      std::condition_variable_any timer;
-      while (!timer.wait_for(lock, stop, std::chrono::milliseconds(50),
-                             [&] { return stop.stop_requested(); })) {
+    thread_ = std::thread([this, deadline, out_of_time, ended = end_.get_future()] {
+      while (ended.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
         if (!deadline.passed()) continue;
         const py::gil_scoped_acquire interpreter;
         PyThreadState_SetAsyncExc(watched_, out_of_time.ptr());
@@ -39,7 +34,8 @@ class Watchdog {
   ~Watchdog() {
     if (!thread_.joinable()) return;
     PyThreadState* const interpreter = PyEval_SaveThread();
-    thread_ = {};  // Stops the thread and joins it.
+    end_.set_value();
+    thread_.join();
     PyEval_RestoreThread(interpreter);
     if (has_fired_) PyThreadState_SetAsyncExc(watched_, nullptr);
   }
@@ -47,7 +43,8 @@ class Watchdog {
  private:
   unsigned long watched_ = PyThread_get_thread_ident();
   bool has_fired_ = false;
-  std::jthread thread_;
+  std::promise<void> end_;
+  std::thread thread_;
 };
 
 Outcome run_within_time(const Simulator& simulate, const Instance& instance,

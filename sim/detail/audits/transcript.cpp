@@ -22,19 +22,17 @@ namespace {
 
 constexpr int kMillisecondsBetweenClocks = 20;
 
-template <class Items>
-bool write_items(std::FILE* pipe, const Items& items) {
-  const std::size_t count = items.size();
-  return std::fwrite(&count, sizeof count, 1, pipe) == 1 &&
-         (count == 0 || std::fwrite(items.data(), sizeof items[0], count, pipe) == count);
-}
-
-template <class Items>
-bool read_items(std::FILE* pipe, Items& items) {
-  std::size_t count = 0;
-  if (std::fread(&count, sizeof count, 1, pipe) != 1) return false;
-  items.resize(count);
-  return count == 0 || std::fread(items.data(), sizeof items[0], count, pipe) == count;
+// Sends the transcript if `copy` is fwrite, and receives it if `copy` is fread. Closes the pipe.
+bool transfer(Transcript& transcript, std::FILE* pipe, const auto& copy) {
+  const auto copy_list = [&](auto& items) {
+    std::size_t count = items.size();
+    if (copy(&count, sizeof count, 1, pipe) != 1) return false;
+    items.resize(count);
+    return count == 0 || copy(items.data(), sizeof items[0], count, pipe) == count;
+  };
+  const bool whole = copy_list(transcript.steps) && copy_list(transcript.received) &&
+                     copy_list(transcript.words) && copy_list(transcript.failure);
+  return std::fclose(pipe) == 0 && whole;
 }
 
 [[noreturn]] void record_and_leave(const std::function<void(Transcript&)>& record, int descriptor) {
@@ -50,10 +48,7 @@ bool read_items(std::FILE* pipe, Items& items) {
     transcript.failure = "it threw something that is not an exception";
   }
   std::FILE* pipe = fdopen(descriptor, "w");
-  const bool sent = pipe != nullptr && write_items(pipe, transcript.steps) &&
-                    write_items(pipe, transcript.received) && write_items(pipe, transcript.words) &&
-                    write_items(pipe, transcript.failure) && std::fflush(pipe) == 0;
-  _exit(sent ? 0 : 1);
+  _exit(pipe != nullptr && transfer(transcript, pipe, std::fwrite) ? 0 : 1);
 }
 
 }  // namespace
@@ -87,9 +82,7 @@ Transcript record_in_child(const std::function<void(Transcript&)>& record, Deadl
   std::FILE* pipe = fdopen(ends[0], "r");
   if (pipe == nullptr)
     throw std::system_error(errno, std::generic_category(), "cannot read a pipe");
-  const bool whole = read_items(pipe, transcript.steps) && read_items(pipe, transcript.received) &&
-                     read_items(pipe, transcript.words) && read_items(pipe, transcript.failure);
-  std::fclose(pipe);
+  const bool whole = transfer(transcript, pipe, std::fread);
   waitpid(child, nullptr, 0);
   if (!whole) transcript = {.failure = "the protocol crashed", .crashed = true};
   return transcript;

@@ -10,6 +10,7 @@
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/error.hpp>
 #include <congest/support/options.hpp>
+#include <congest/support/transformed.hpp>
 #include <congest/support/words.hpp>
 #include <congest/topologies/loading/demands.hpp>
 
@@ -238,11 +239,8 @@ void check_combination(const Parameters& values) {
 }  // namespace detail
 
 const std::vector<ParameterSpec>& model_parameters() {
-  static const std::vector<ParameterSpec> specs = [] {
-    std::vector<ParameterSpec> all;
-    for (const auto& parameter : detail::model_parameter_table()) all.push_back(parameter.spec);
-    return all;
-  }();
+  static const auto specs =
+      detail::transformed(detail::model_parameter_table(), &detail::ModelParameter::spec);
   return specs;
 }
 

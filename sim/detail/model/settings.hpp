@@ -39,6 +39,9 @@ struct Settings {
   bool loads;
   bool timeline;
   Observer* observer;
+  // Set in an inner engine. Its observer is told this round in place of the pulse, and sees only
+  // the outer engine's messages.
+  const Round* outer_round = nullptr;
   unsigned threads = 1;
 };
 

@@ -127,8 +127,8 @@ NetworkView Network::view() {
           .asynchronous = settings.asynchronous,
           .broadcast_only = settings.broadcast_only,
           .links_scatter = links_scatter(),
-          .followed = settings.observer != nullptr || settings.loads || settings.timeline ||
-                      settings.imperfect_links};
+          .followed = (settings.observer != nullptr && settings.outer_round == nullptr) ||
+                      settings.loads || settings.timeline || settings.imperfect_links};
 }
 
 bool Network::links_scatter() const {

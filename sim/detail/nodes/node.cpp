@@ -24,6 +24,11 @@ void note_output(const detail::Worker& worker, OutputKind kind, Word key, Word c
   changes.note(worker.index_of(*worker.stepping()), worker.round(), kind, key, content);
 }
 
+Round observed_round(const detail::Worker& worker) {
+  const Round* outer = worker.network().settings.outer_round;
+  return outer != nullptr ? *outer : worker.round();
+}
+
 }  // namespace
 
 PhaseName PhaseName::of(std::string_view name) {
@@ -206,17 +211,17 @@ void Node::phase(PhaseName name) {
 std::string detail::log_real(double number) { return fmt::to_string(number); }
 
 void Node::report_log(std::string_view text) const {
-  worker().view().observer->on_log(worker().round(), worker().index_of(state_), text);
+  worker().view().observer->on_log(observed_round(worker()), worker().index_of(state_), text);
 }
 
 void Node::report_group(Word group) const {
-  worker().view().observer->on_group(worker().round(), worker().index_of(state_), group);
+  worker().view().observer->on_group(observed_round(worker()), worker().index_of(state_), group);
 }
 
 void Node::report_link(Port port, bool shown) const {
   const detail::Worker& own = worker();
   const NodeIndex neighbour = own.network().neighbour_at(position(port));
-  own.view().observer->on_link(own.round(), own.index_of(state_), neighbour, shown);
+  own.view().observer->on_link(observed_round(own), own.index_of(state_), neighbour, shown);
 }
 
 void Node::report_arc(Port port, bool outwards, bool shown) const {
@@ -224,7 +229,7 @@ void Node::report_arc(Port port, bool outwards, bool shown) const {
   NodeIndex tail = own.index_of(state_);
   NodeIndex head = own.network().neighbour_at(position(port));
   if (!outwards) std::swap(tail, head);
-  own.view().observer->on_arc(own.round(), tail, head, shown);
+  own.view().observer->on_arc(observed_round(own), tail, head, shown);
 }
 
 void detail::enter_together(Node& node, const char* block, const PortSet& links, Round key) {

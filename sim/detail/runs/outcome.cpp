@@ -8,6 +8,7 @@
 #include <congest/sim/detail/nodes/doze.hpp>
 #include <congest/sim/detail/rounds/engine.hpp>
 #include <congest/support/bundled_names.hpp>
+#include <congest/support/transformed.hpp>
 
 namespace congest::detail {
 namespace {
@@ -136,9 +137,8 @@ Outcome Engine::counts() const {
   }
   if (network_.settings.loads) {
     outcome.loads = loads_of(network_);
-    std::vector<const Tallies*> tallies;
-    tallies.reserve(threads_.size());
-    for (const auto& thread : threads_) tallies.push_back(&thread->worker.tallies());
+    const auto tallies = transformed(
+        threads_, [](auto& thread) -> const Tallies* { return &thread->worker.tallies(); });
     count_listening(network_, tallies, outcome.rounds, outcome.loads->awake_rounds);
   }
   if (network_.settings.timeline) outcome.timeline.emplace(timeline.begin(), timeline.end());

@@ -33,8 +33,7 @@ std::string halted_beside_waiting(const Network& network) {
   if (halted.empty()) return "";
   std::ranges::sort(halted);
   std::vector<std::string> named;
-  for (const auto& [round, v] :
-       std::span(halted).first(std::min(halted.size(), kMostHaltedNamed))) {
+  for (const auto& [round, v] : halted | std::views::take(kMostHaltedNamed)) {
     const NodeState& state = network.state(v);
     named.push_back(fmt::format("node {} {} in round {}, phase '{}'", network.label(v),
                                 state.crashed ? "crashed" : "halted", round,

@@ -14,11 +14,17 @@ void raise_to(std::atomic<Round>& latest, Round pulse) {
   for (Round seen = latest; seen < pulse;) latest.compare_exchange_weak(seen, pulse);
 }
 
+Settings settings_inside(const Settings& outside, const Round* outer_round) {
+  Settings inside = outside.undisturbed();
+  inside.observer = outside.observer;
+  inside.outer_round = outer_round;
+  return inside;
+}
+
 }  // namespace
 
 InnerRun::InnerRun(const Settings& settings, const ProtocolFactory& factory)
-    : observer_(settings.observer),
-      engine_(settings_inside(settings), factory),
+    : engine_(settings_inside(settings, &outer_round_), factory),
       identity_(engine_.network().identity()),
       threads_(settings.threads) {
   threads_.front().pending = settings.instance.graph.node_count();
@@ -28,12 +34,6 @@ bool InnerRun::silent() const {
   std::int64_t pending = 0;
   for (const ThreadPart& thread : threads_) pending += thread.pending;
   return pending == 0;
-}
-
-Settings InnerRun::settings_inside(const Settings& outside) {
-  Settings inside = outside.undisturbed();
-  if (observer_ != nullptr) inside.observer = this;
-  return inside;
 }
 
 void InnerRun::prefetch_pulse(const Node& outer_node) const {
@@ -61,7 +61,7 @@ const MessageList& InnerRun::run_pulse(Node& outer_node, Round pulse, const Mess
   auto& [pending, sent] = threads_[outer.thread()];
   sent.clear();
   if (mail.empty() && state.alarm != pulse) return sent;
-  if (observer_ != nullptr) observed_round_ = outer.round();
+  if (outer.view().observer != nullptr) outer_round_ = outer.round();
   drop(mail);
   pending -= has_timer(state) ? 1 : 0;
   Worker& inner = engine_.step_alone(outer.thread(), v, pulse, mail);
@@ -93,26 +93,6 @@ const MessageList& InnerRun::run_pulse(Node& outer_node, Round pulse, const Mess
   pending += std::ssize(used) + (has_timer(state) ? 1 : 0);
   raise_to(latest_step_, pulse);
   return sent;
-}
-
-void InnerRun::on_group(Round /*pulse*/, NodeIndex node, Word group) {
-  observer_->on_group(observed_round_, node, group);
-}
-
-void InnerRun::on_link(Round /*pulse*/, NodeIndex node, NodeIndex neighbour, bool shown) {
-  observer_->on_link(observed_round_, node, neighbour, shown);
-}
-
-void InnerRun::on_arc(Round /*pulse*/, NodeIndex tail, NodeIndex head, bool shown) {
-  observer_->on_arc(observed_round_, tail, head, shown);
-}
-
-void InnerRun::on_log(Round /*pulse*/, NodeIndex node, std::string_view text) {
-  observer_->on_log(observed_round_, node, text);
-}
-
-void InnerRun::on_failure(NodeIndex node, NodeIndex neighbour) {
-  observer_->on_failure(node, neighbour);
 }
 
 }  // namespace congest::detail

@@ -14,7 +14,7 @@
 
 namespace congest::detail {
 
-class InnerRun : private Observer {
+class InnerRun {
  public:
   InnerRun(const Settings& settings, const ProtocolFactory& factory);
 
@@ -45,15 +45,7 @@ class InnerRun : private Observer {
     MessageList sent;
   };
 
-  [[nodiscard]] Settings settings_inside(const Settings& outside);
-  void on_group(Round pulse, NodeIndex node, Word group) override;
-  void on_link(Round pulse, NodeIndex node, NodeIndex neighbour, bool shown) override;
-  void on_arc(Round pulse, NodeIndex tail, NodeIndex head, bool shown) override;
-  void on_log(Round pulse, NodeIndex node, std::string_view text) override;
-  void on_failure(NodeIndex node, NodeIndex neighbour) override;
-
-  Observer* observer_;
-  Round observed_round_ = 0;
+  Round outer_round_ = 0;  // Kept only for an observer.
   Engine engine_;
   const Position* identity_;
   std::vector<ThreadPart> threads_;
