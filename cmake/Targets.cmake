@@ -26,9 +26,18 @@ function(congest_configure target)
   endif()
 endfunction()
 
+# For code that takes little run time. Without these passes, GCC compiles it in a quarter less time.
+# Keep them everywhere else: some hot loops are a third slower when passes are left out.
+set(congest_cold_options -O1)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  list(APPEND congest_cold_options -fno-dse -fno-forward-propagate -fno-inline-functions-called-once
+    -fno-ipa-modref -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-dse -fno-tree-loop-optimize
+    -fno-tree-pta)
+endif()
+
 # Adds every .cpp file below `folder`, except main.cpp, to the target. They compile as one unit,
 # because most of a small unit's time goes into the standard library's templates.
-# The subfolders listed after COLD take little run time. They form a second unit, compiled with -O1.
+# The subfolders listed after COLD form a second unit, which is compiled with congest_cold_options.
 function(congest_sources target folder)
   cmake_parse_arguments(arg "" "" COLD ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
@@ -41,7 +50,7 @@ function(congest_sources target folder)
     set(unit "${CMAKE_CURRENT_BINARY_DIR}/Unity/cold.cpp")
     file(CONFIGURE OUTPUT "${unit}" CONTENT "#include \"@includes@\"\n" @ONLY)
     set_source_files_properties("${unit}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-      COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+      COMPILE_OPTIONS "$<$<CONFIG:Release>:${congest_cold_options}>")
     list(PREPEND sources "${unit}")
   endif()
   target_sources(${target} PRIVATE ${sources})
