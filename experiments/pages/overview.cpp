@@ -19,6 +19,8 @@ namespace {
 
 using nlohmann::json;
 
+constexpr std::size_t kMostReportRuns = 10'000;  // Shared evenly among the rows.
+
 // These get a column only in a sweep that has them.
 constexpr std::array kOccasionalFields{
     "synchronous.rounds", "synchronous.messages", "max_edge_messages",
@@ -146,34 +148,6 @@ PageCell runs_cell(std::size_t counted, std::size_t all) {
           counted == all ? "" : fmt::format("{}/{}", grouped_digits(counted), grouped_digits(all))};
 }
 
-// It has no confidence intervals, since a family's runs are not a sample of one population.
-void add_ratio_table(const RunTable& table, json& data) {
-  using enum Statistic;
-  Grouping all(table, true);
-  for (const Group* group : all.groups) {
-    const Runs judged = all.runs_with(*group, "ratio_low");
-    if (judged.empty()) continue;
-    const auto is_exact = [&](RunIndex run) {
-      return table.validity(run) == Validity::right &&
-             table.number(run, "ratio_low") == table.number(run, "ratio_high");
-    };
-    const double weakest = all.of(*group, "guarantee", max).value;
-    PageCell guarantee = ratio_cell("Guarantee", {weakest, weakest});
-    guarantee.help = "The weakest proven guarantee among these runs";
-    add_page_row(data["ratios"],
-                 {{"Family", NAN, all.selection.shown_name((*group)["family"])},
-                  {"Algorithm", NAN, all.selection.shown_name((*group)["algorithm"])},
-                  runs_cell(all.of(*group, "ratio_low", min).runs, group->runs.size()),
-                  {"Optimum known", static_cast<double>(std::ranges::count_if(judged, is_exact))},
-                  ratio_cell("Best", all.ratio(*group, min)),
-                  ratio_cell("Median", all.ratio(*group, median)),
-                  ratio_cell("Mean", all.ratio(*group, mean)),
-                  ratio_cell("Worst", all.ratio(*group, max)),
-                  guarantee});
-  }
-  if (data.contains("ratios")) data["ratios"]["notes"] = all.aggregator.footnotes();
-}
-
 // Such as "97.5% [87.1, 99.6]". Empty unless some answer of the sweep was or could have been wrong.
 PageCell success_cell(Grouping& all, const Group& group, bool has_faults) {
   const char* help = "The share of correct answers, with its 95% Wilson interval";
@@ -237,7 +211,36 @@ FieldValue single_runs(const RunTable& table, Runs runs, std::size_t most) {
   return singles;
 }
 
-// Returns the JSON of the single runs.
+}  // namespace
+
+// It has no confidence intervals, since a family's runs are not a sample of one population.
+void add_ratio_table(const RunTable& table, json& data) {
+  using enum Statistic;
+  Grouping all(table, true);
+  for (const Group* group : all.groups) {
+    const Runs judged = all.runs_with(*group, "ratio_low");
+    if (judged.empty()) continue;
+    const auto is_exact = [&](RunIndex run) {
+      return table.validity(run) == Validity::right &&
+             table.number(run, "ratio_low") == table.number(run, "ratio_high");
+    };
+    const double weakest = all.of(*group, "guarantee", max).value;
+    PageCell guarantee = ratio_cell("Guarantee", {weakest, weakest});
+    guarantee.help = "The weakest proven guarantee among these runs";
+    add_page_row(data["ratios"],
+                 {{"Family", NAN, all.selection.shown_name((*group)["family"])},
+                  {"Algorithm", NAN, all.selection.shown_name((*group)["algorithm"])},
+                  runs_cell(all.of(*group, "ratio_low", min).runs, group->runs.size()),
+                  {"Optimum known", static_cast<double>(std::ranges::count_if(judged, is_exact))},
+                  ratio_cell("Best", all.ratio(*group, min)),
+                  ratio_cell("Median", all.ratio(*group, median)),
+                  ratio_cell("Mean", all.ratio(*group, mean)),
+                  ratio_cell("Worst", all.ratio(*group, max)),
+                  guarantee});
+  }
+  if (data.contains("ratios")) data["ratios"]["notes"] = all.aggregator.footnotes();
+}
+
 std::string add_run_table(const RunTable& table, json& data) {
   std::vector<std::pair<std::string, std::string>> medians(kMedianColumns.begin(),
                                                            kMedianColumns.end());
@@ -298,49 +301,19 @@ std::string add_run_table(const RunTable& table, json& data) {
   return singles.json();
 }
 
-std::set<std::string> with_own_fields(std::set<std::string> names) {
-  names.insert(
-      {"status", "seed", "command", "guarantee", "correct", "phases", "seconds", kAllMetrics});
+std::set<std::string> overview_fields() {
+  std::set<std::string> names{"status",  "seed",   "command", "guarantee",
+                              "correct", "phases", "seconds", kAllMetrics};
   names.insert(kOccasionalFields.begin(), kOccasionalFields.end());
   for (const auto& [field, title] : kMedianColumns) names.insert(field);
   return names;
 }
 
-}  // namespace
-
-Overview::Overview(std::filesystem::path folder, std::set<std::string> more)
-    : folder_(std::move(folder)), runs_(with_own_fields(std::move(more))) {}
-
-const RunTable& Overview::finished_runs() {
-  if (!std::exchange(is_finished_, true)) runs_.finish(folder_);
-  return runs_;
-}
-
-void Overview::add(const RunRecord& record) {
-  runs_.add(record);
-  ++statuses_[record["status"].to_text()];
-  versions_.emplace(record.get<"version">());
-  if (record.ok()) {
-    const bool is_wrong = record.get<"correct">() == false;
-    wrong_ += is_wrong ? 1 : 0;
-    verified_ += !is_wrong && record.get<"verified">() == true ? 1 : 0;
-    if (experiments::is_wide(record.get<"ratio_low">(), record.get<"ratio_high">())) {
-      wide_.add(record.get<"oracle">(), record.get<"oracle_limit">(),
-                record.get<"stronger_oracle">());
-    }
-  } else if (failures_.size() < kMostReportFailures) {
-    auto& failure = failures_.emplace_back();
-    for (const char* field : {"status", "algorithm", "topology", "error", "command"}) {
-      failure[field] = abbreviate_home(record[field].to_text());
-    }
-  }
-}
-
-std::string Overview::summary() {
+std::string summary_text(const RunTable& runs, Texts notes) {
   std::vector<experiments::TextRow> table{{"family", "algorithm", "ok", "correct", "no verifier",
                                            "at a limit", "nodes", "rounds", "messages", "ratio",
                                            "time"}};
-  Grouping all(finished_runs(), true);
+  Grouping all(runs, true);
   for (const Group* group : all.groups) table.push_back(summary_row(all, *group));
   for (std::size_t column = table.front().size(); column-- > 0;) {
     const auto is_blank = [&](const experiments::TextRow& row) { return row[column].empty(); };
@@ -349,26 +322,10 @@ std::string Overview::summary() {
       row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
   }
   std::string text = experiments::table_text(table, "llr");
-  Texts notes = wide_.warnings();
   notes.insert(notes.begin(), all.aggregator.problems_note());
   for (const std::string& note : notes)
     text += note.empty() ? "" : experiments::printable(note) + "\n";
   return text;
-}
-
-std::string Overview::add_to_page(json& data) {
-  const RunTable& runs = finished_runs();
-  std::string singles = add_run_table(runs, data);
-  add_ratio_table(runs, data);
-  data["configurations"] = runs.configurations().size();
-  data["statuses"] = statuses_;
-  data["verified"] = verified_;
-  data["wrong"] = wrong_;
-  data["shortfall"] = runs.shortfall();
-  data["versions"] = versions_;
-  data["wideRanges"] = wide_.warnings();
-  data["failures"] = failures_;
-  return singles;
 }
 
 }  // namespace congest::detail::analysis::pages

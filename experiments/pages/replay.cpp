@@ -25,6 +25,13 @@ std::vector<std::string> parse_hidden(std::string_view list) {
   return hidden;
 }
 
+// kNever for the result.
+Round asked_round(const Parameters& showing) {
+  return !showing.has("round") || showing.is("round", "result")
+             ? kNever
+             : static_cast<Round>(showing.integer("round"));
+}
+
 }  // namespace
 
 const std::vector<ParameterSpec>& replay_options() {
@@ -64,8 +71,7 @@ void check_replay(const Algorithm& algorithm, const Parameters& showing,
                                  algorithm.name),
                      "remove the option 'view'");
   }
-  const bool shows_answer =
-      !showing.is("view", "load") && (!showing.has("round") || showing.is("round", "result"));
+  const bool shows_answer = !showing.is("view", "load") && asked_round(showing) == kNever;
   if (showing.has("oracle") && is_replay_picture(name) && !shows_answer) {
     throw InputError("the oracle's answer can only be drawn together with the result",
                      "remove 'round' and 'view', or remove 'oracle'");
@@ -103,15 +109,14 @@ RecordedRun record_replay(const experiments::Request& request, Notes& notes, Dea
 
 std::string replay_file(const RecordedRun& run, const std::filesystem::path& name,
                         const Parameters& showing, Notes& notes) {
-  const bool is_of_a_round =
-      is_replay_picture(name) && showing.has("round") && !showing.is("round", "result");
-  const auto scene = make_scene(run, notes, is_of_a_round ? showing.integer("round") : kNever);
+  const Round round = is_replay_picture(name) ? asked_round(showing) : kNever;
+  const auto scene = make_scene(run, notes, round);
   if (run.error.empty() && !run.judgement.fault.empty()) {
     notes.push_back("the answer is wrong under these faults: " + run.judgement.fault);
   }
   if (!is_replay_picture(name))
     return analysis::pages::replay_page(replay_data(run, scene, showing));
-  return replay_picture(run, scene, showing, analysis::format_of(name).value(), notes);
+  return replay_picture(run, scene, round, showing, analysis::format_of(name).value(), notes);
 }
 
 void save_replay(const RecordedRun& run, const std::filesystem::path& output,

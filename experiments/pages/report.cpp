@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <congest/experiments/pages/overview.hpp>
 #include <congest/experiments/pages/page.hpp>
 #include <congest/experiments/pages/replay.hpp>
 #include <congest/experiments/plots/figure.hpp>
@@ -24,6 +25,7 @@ using nlohmann::json;
 using Path = std::filesystem::path;
 
 constexpr const char* kReportFile = "report.html";
+constexpr std::size_t kMostReportFailures = 200;
 
 json data_of_report(const Path& file) {
   return json::parse(data_of_page(experiments::file_bytes(file)), nullptr, false);
@@ -125,7 +127,7 @@ std::vector<PlotSpec> standard_plots() {
 
 std::set<std::string> fields_of_report(std::vector<PlotSpec> plots,
                                        const std::vector<TableSpec>& tables) {
-  std::set<std::string> fields;
+  std::set<std::string> fields = overview_fields();
   append_all(plots, standard_plots());
   for (const PlotSpec& plot : plots) fields.merge(Request(plot).fields());
   for (const TableSpec& table : tables)
@@ -285,28 +287,46 @@ struct ReportWriter {
       }
     }
   }
-
-  Report::Written finish(const Path& page, std::string_view singles) {
-    written.replays = data["replays"].size();
-    data["name"] = sweep_name(folder);
-    data["spec"] = abbreviate_home(experiments::file_bytes(folder / "spec.yaml"));
-    save_file(page, report_page(json_text(data), singles));
-    written.files.push_back(page);
-    // Remove the figures of earlier results.
-    std::error_code ignored;
-    for (const Path& file : earlier_files) remove(file, ignored);
-    return written;
-  }
 };
 
 }  // namespace
 }  // namespace analysis::pages
 
-Report::Report(const std::filesystem::path& folder, const std::vector<PlotSpec>& plots,
+Report::Report(std::filesystem::path folder, const std::vector<PlotSpec>& plots,
                const std::vector<TableSpec>& tables)
-    : Overview(folder, analysis::pages::fields_of_report(plots, tables)),
+    : folder_(std::move(folder)),
       plots_(plots),
-      tables_(tables) {}
+      tables_(tables),
+      runs_(analysis::pages::fields_of_report(plots, tables)) {}
+
+void Report::add(const RunRecord& record) {
+  runs_.add(record);
+  ++statuses_[record["status"].to_text()];
+  versions_.emplace(record.get<"version">());
+  if (record.ok()) {
+    const bool is_wrong = record.get<"correct">() == false;
+    wrong_ += is_wrong ? 1 : 0;
+    verified_ += !is_wrong && record.get<"verified">() == true ? 1 : 0;
+    if (experiments::is_wide(record.get<"ratio_low">(), record.get<"ratio_high">())) {
+      wide_.add(record.get<"oracle">(), record.get<"oracle_limit">(),
+                record.get<"stronger_oracle">());
+    }
+  } else if (failures_.size() < analysis::pages::kMostReportFailures) {
+    auto& failure = failures_.emplace_back();
+    for (const char* field : {"status", "algorithm", "topology", "error", "command"}) {
+      failure[field] = abbreviate_home(record[field].to_text());
+    }
+  }
+}
+
+const analysis::RunTable& Report::finished_runs() {
+  if (!std::exchange(is_finished_, true)) runs_.finish(folder_);
+  return runs_;
+}
+
+std::string Report::summary() {
+  return analysis::pages::summary_text(finished_runs(), wide_.warnings());
+}
 
 Report::Written Report::write(Notes& notes,
                               const std::optional<std::vector<AskedReplay>>& replays) {
@@ -317,8 +337,20 @@ Report::Written Report::write(Notes& notes,
                      "move or rename it first");
   }
   pages::ReportWriter writer{folder_, finished_runs(), notes};
-  const std::string singles = add_to_page(writer.data);
-  if (!writer.runs.shortfall().empty()) notes.push_back(writer.runs.shortfall());
+  nlohmann::json& data = writer.data;
+  data["name"] = pages::sweep_name(folder_);
+  data["spec"] = abbreviate_home(experiments::file_bytes(folder_ / "spec.yaml"));
+  data["configurations"] = runs_.configurations().size();
+  data["statuses"] = statuses_;
+  data["verified"] = verified_;
+  data["wrong"] = wrong_;
+  data["shortfall"] = runs_.shortfall();
+  data["versions"] = versions_;
+  data["wideRanges"] = wide_.warnings();
+  data["failures"] = failures_;
+  const std::string singles = pages::add_run_table(runs_, data);
+  pages::add_ratio_table(runs_, data);
+  if (!runs_.shortfall().empty()) notes.push_back(runs_.shortfall());
   for (const PlotSpec& plot : plots_) writer.add_figure(Request(plot));
   for (const TableSpec& table : tables_) writer.add_table(in_sweep(table));
   if (replays) {
@@ -329,7 +361,13 @@ Report::Written Report::write(Notes& notes,
   // The standard figures are drawn only if the spec has no plots.
   for (const PlotSpec& plot : pages::standard_plots())
     writer.add_standard_figure(Request(plot), plots_.empty());
-  return writer.finish(page, singles);
+  save_file(page, pages::report_page(pages::json_text(data), singles));
+  // Remove the figures of earlier results.
+  std::error_code ignored;
+  for (const std::filesystem::path& file : writer.earlier_files) remove(file, ignored);
+  writer.written.files.push_back(page);
+  writer.written.replays = data["replays"].size();
+  return writer.written;
 }
 
 bool is_report(const std::filesystem::path& file) {

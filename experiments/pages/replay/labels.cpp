@@ -18,37 +18,88 @@ constexpr std::array kPlacesAlongLink{0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.22, 0
 constexpr Point kLabelSpace{4, 1};
 constexpr double kLabelLead = 2.5;  // How much nearer a label is to its own node than to any other.
 
-}  // namespace
-
-int SpatialIndex::cell_at(double coordinate) {
-  return static_cast<int>(std::clamp(coordinate * kSide, 0.0, kSide - 1.0));
-}
-
-void SpatialIndex::add(std::uint32_t item, const Rect& extent) {
-  for (int y = cell_at(extent.low.y); y <= cell_at(extent.high.y); ++y) {
-    for (int x = cell_at(extent.low.x); x <= cell_at(extent.high.x); ++x) {
-      std::vector<std::uint32_t>& cell = cells_[y * kSide + x];
-      if (cell.empty() || cell.back() != item) cell.push_back(item);
+// A grid over the scene that finds the items near an area. Items are numbers.
+class SpatialIndex {
+ public:
+  // Lists the item in every cell that the extent touches.
+  void add(std::uint32_t item, const Rect& extent) {
+    for (int y = cell_at(extent.low.y); y <= cell_at(extent.high.y); ++y) {
+      for (int x = cell_at(extent.low.x); x <= cell_at(extent.high.x); ++x) {
+        std::vector<std::uint32_t>& cell = cells_[y * kSide + x];
+        if (cell.empty() || cell.back() != item) cell.push_back(item);
+      }
     }
   }
-}
 
-template <class Test>
-bool SpatialIndex::any_near(const Rect& area, const Test& test) const {
-  for (int y = cell_at(area.low.y); y <= cell_at(area.high.y); ++y) {
-    for (int x = cell_at(area.low.x); x <= cell_at(area.high.x); ++x) {
-      if (std::ranges::any_of(cells_[y * kSide + x], test)) return true;
+  // Whether test(item) holds for some item near the area. An item may be tested more than once.
+  template <class Test>
+  [[nodiscard]] bool any_near(const Rect& area, const Test& test) const {
+    for (int y = cell_at(area.low.y); y <= cell_at(area.high.y); ++y) {
+      for (int x = cell_at(area.low.x); x <= cell_at(area.high.x); ++x) {
+        if (std::ranges::any_of(cells_[y * kSide + x], test)) return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  static constexpr int kSide = 64;
+  static int cell_at(double coordinate) {
+    return static_cast<int>(std::clamp(coordinate * kSide, 0.0, kSide - 1.0));
+  }
+
+  std::vector<std::vector<std::uint32_t>> cells_{std::size_t{kSide} * kSide};
+};
+
+// What the labels must avoid at every zoom level.
+struct LabelObstacles {
+  // A straight piece of a line.
+  struct Segment {
+    Point from;
+    Point to;
+    LinkArc curve;
+  };
+
+  LabelObstacles(const Scene& scene, std::vector<SceneShape> given) : shapes(std::move(given)) {
+    for (NodeIndex v = 0; v < scene.places.size(); ++v) {
+      node_index.add(v, {scene.places[v], scene.places[v]});
+    }
+    std::vector<SpatialIndex*> index_of(scene.bends.size());
+    for (const SceneShape& shape : shapes) {
+      if (shape.look->sign != Sign::line) continue;
+      SpatialIndex*& index = index_of[scene.curve_of(shape.place)];
+      if (index != &thick_lines) index = shape.layer->size.share > 0 ? &thick_lines : &thin_lines;
+    }
+    for (LinkArc arc = 0; arc < index_of.size(); ++arc) {
+      if (index_of[arc] == nullptr) continue;
+      // Short steps list a line only in the cells near it. A straight line is still one segment.
+      const Curve curve = scene.curve(arc);
+      const bool is_straight = scene.bends[arc] == 0;
+      const int steps =
+          static_cast<int>(48 * magnitude(curve.to - curve.from)) + (is_straight ? 1 : 6);
+      for (int i = 0; i < steps; ++i) {
+        const Point from = curve.at(1.0 * i / steps);
+        const Point to = curve.at((i + 1.0) / steps);
+        if (i == 0 || !is_straight) segments.push_back({from, is_straight ? curve.to : to, arc});
+        index_of[arc]->add(static_cast<std::uint32_t>(segments.size() - 1),
+                           Rect{from, from}.with(to));
+      }
     }
   }
-  return false;
-}
+
+  std::vector<SceneShape> shapes;
+  std::vector<Segment> segments;
+  SpatialIndex thin_lines;   // Of segments.
+  SpatialIndex thick_lines;  // The chosen, loaded or marked links.
+  SpatialIndex node_index;
+};
 
 // Places the labels of one zoom level, one after another. Lengths are in the scene's units.
-class LabelPlacer::OneZoom {
+class ZoomLevel {
  public:
-  OneZoom(const LabelPlacer& placer, Zoom zoom, const Rect& frame)
-      : placer_(placer), zoom_(zoom), frame_(frame) {
-    for (const SceneShape& shape : placer.shapes_) {
+  ZoomLevel(const Scene& scene, const LabelObstacles& obstacles, Zoom zoom, const Rect& frame)
+      : scene_(scene), obstacles_(obstacles), zoom_(zoom), frame_(frame) {
+    for (const SceneShape& shape : obstacles.shapes) {
       const double size = shape.size(zoom.unit) * pixel_;
       if (!shape.layer->on_links) {
         radii_[shape.place] = std::max(radii_[shape.place], size);
@@ -106,7 +157,7 @@ class LabelPlacer::OneZoom {
   [[nodiscard]] bool covers(const SpatialIndex& lines, const Rect& area, LinkArc own = ~0U) const {
     const Rect reach = area.grown(widest_ / 2);
     return lines.any_near(reach, [&](std::uint32_t i) {
-      const auto& [from, to, curve] = placer_.segments_[i];
+      const auto& [from, to, curve] = obstacles_.segments[i];
       return reach.meets_segment(from, to) && curve != own &&
              area.grown(widths_[curve] / 2).meets_segment(from, to);
     });
@@ -117,7 +168,7 @@ class LabelPlacer::OneZoom {
     const std::vector<Point>& places = scene_.places;
     const auto gap = [&](NodeIndex v) { return area.distance_to(places[v]) - radii_[v]; };
     const double least = gap(own) + kLabelLead * pixel_;
-    return placer_.node_index_.any_near(area.grown(least + largest_), [&](NodeIndex v) {
+    return obstacles_.node_index.any_near(area.grown(least + largest_), [&](NodeIndex v) {
       return v != own && gap(v) < least &&
              magnitude(places[v] - places[own]) > radii_[v] + radii_[own];
     });
@@ -135,9 +186,9 @@ class LabelPlacer::OneZoom {
                         0,
                         static_cast<int>(x)};
         const Rect area = Rect::around(spot.anchor + spot.offset, half);
-        const bool hits_thick = covers(placer_.thick_lines_, area);
+        const bool hits_thick = covers(obstacles_.thick_lines, area);
         std::optional<Spot>& fallback = hits_thick ? over_thick : over_thin;
-        const bool hits_line = hits_thick || covers(placer_.thin_lines_, area);
+        const bool hits_line = hits_thick || covers(obstacles_.thin_lines, area);
         if ((hits_line && fallback) || !is_free(area) || is_ambiguous(area, label.place)) continue;
         if (!hits_line) return spot;
         fallback = spot;
@@ -158,8 +209,8 @@ class LabelPlacer::OneZoom {
       for (const double aside : {-away, away}) {
         const Spot spot{curve.at(along), rotated({0, aside}, way), along, 0};
         const Rect area = Rect::around(spot.anchor + spot.offset, half);
-        if (!covers(placer_.thick_lines_, area, own) && !covers(placer_.thin_lines_, area, own) &&
-            is_free(area.grown(pixel_ / 2))) {
+        if (!covers(obstacles_.thick_lines, area, own) &&
+            !covers(obstacles_.thin_lines, area, own) && is_free(area.grown(pixel_ / 2))) {
           return spot;
         }
         if (is_thin) break;
@@ -168,8 +219,8 @@ class LabelPlacer::OneZoom {
     return std::nullopt;
   }
 
-  const LabelPlacer& placer_;
-  const Scene& scene_ = placer_.scene_;
+  const Scene& scene_;
+  const LabelObstacles& obstacles_;
   Zoom zoom_;
   double pixel_ = 1 / zoom_.scale;
   Rect frame_;
@@ -182,55 +233,32 @@ class LabelPlacer::OneZoom {
   SpatialIndex taken_index_;
 };
 
-LabelPlacer::LabelPlacer(const Scene& scene, std::vector<SceneShape> shapes)
-    : scene_(scene), shapes_(std::move(shapes)) {
-  for (NodeIndex v = 0; v < scene.places.size(); ++v) {
-    node_index_.add(v, {scene.places[v], scene.places[v]});
-  }
-  std::vector<SpatialIndex*> index_of(scene.bends.size());
-  for (const SceneShape& shape : shapes_) {
-    if (shape.look->sign != Sign::line) continue;
-    SpatialIndex*& index = index_of[scene.curve_of(shape.place)];
-    if (index != &thick_lines_) index = shape.layer->size.share > 0 ? &thick_lines_ : &thin_lines_;
-  }
-  for (LinkArc arc = 0; arc < index_of.size(); ++arc) {
-    if (index_of[arc] == nullptr) continue;
-    // Short steps list a line only in the cells near it. A straight line is still one segment.
-    const Curve curve = scene.curve(arc);
-    const bool is_straight = scene.bends[arc] == 0;
-    const int steps =
-        static_cast<int>(48 * magnitude(curve.to - curve.from)) + (is_straight ? 1 : 6);
-    for (int i = 0; i < steps; ++i) {
-      const Point from = curve.at(1.0 * i / steps);
-      const Point to = curve.at((i + 1.0) / steps);
-      if (i == 0 || !is_straight) segments_.push_back({from, is_straight ? curve.to : to, arc});
-      index_of[arc]->add(static_cast<std::uint32_t>(segments_.size() - 1),
-                         Rect{from, from}.with(to));
-    }
-  }
-}
+}  // namespace
 
-LabelLayout LabelPlacer::place(const std::vector<SceneLabel>& labels, Zoom zoom,
-                               const Rect& frame) const {
-  using enum SceneLabel::Kind;
-  const double room = scene_.gap * zoom.scale / zoom.font_size;
-  LabelLayout layout{{}, 0};
-  std::optional<OneZoom> level;
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    const SceneLabel& label = labels[i];
-    const bool is_roomy = room >= (label.kind == link ? kRoomForLinkNumbers : kRoomForNodeNumbers);
-    if (!is_roomy && !(label.kind == name && scene_.has_own_names)) {
-      if (label.kind == node_data) ++layout.left_out;
-      continue;
+LabelPlacer label_placer(const Scene& scene, std::vector<SceneShape> shapes) {
+  return [&scene, obstacles = LabelObstacles(scene, std::move(shapes))](
+             const std::vector<SceneLabel>& labels, Zoom zoom, const Rect& frame) {
+    using enum SceneLabel::Kind;
+    const double room = scene.gap * zoom.scale / zoom.font_size;
+    LabelLayout layout{{}, 0};
+    std::optional<ZoomLevel> level;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      const SceneLabel& label = labels[i];
+      const bool is_roomy =
+          room >= (label.kind == link ? kRoomForLinkNumbers : kRoomForNodeNumbers);
+      if (!is_roomy && !(label.kind == name && scene.has_own_names)) {
+        if (label.kind == node_data) ++layout.left_out;
+        continue;
+      }
+      if (!level) level.emplace(scene, obstacles, zoom, frame);
+      if (const std::optional<PlacedLabel> placed = level->place(label)) {
+        layout.placed.emplace_back(*placed).label = i;
+      } else {
+        ++layout.left_out;
+      }
     }
-    if (!level) level.emplace(*this, zoom, frame);
-    if (const std::optional<PlacedLabel> placed = level->place(label)) {
-      layout.placed.emplace_back(*placed).label = i;
-    } else {
-      ++layout.left_out;
-    }
-  }
-  return layout;
+    return layout;
+  };
 }
 
 }  // namespace congest::detail::analysis::pages

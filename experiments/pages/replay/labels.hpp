@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <vector>
 
 #include <congest/experiments/pages/replay/scene.hpp>
@@ -32,49 +32,12 @@ struct LabelLayout {
   std::size_t left_out;  // Labels without room, apart from the numbers of a crowded network.
 };
 
-// A grid over the scene that finds the items near an area. Items are numbers.
-class SpatialIndex {
- public:
-  // Lists the item in every cell that the extent touches.
-  void add(std::uint32_t item, const Rect& extent);
-  // Whether test(item) holds for some item near the area. An item may be tested more than once.
-  template <class Test>
-  [[nodiscard]] bool any_near(const Rect& area, const Test& test) const;
+// No label overlaps a node, a message or another label, or leaves the frame. A link's label
+// overlaps no other link and no arrowhead. A node's label is nearer to that node than to any other.
+using LabelPlacer =
+    std::function<LabelLayout(const std::vector<SceneLabel>& labels, Zoom zoom, const Rect& frame)>;
 
- private:
-  static constexpr int kSide = 64;
-  static int cell_at(double coordinate);
-
-  std::vector<std::vector<std::uint32_t>> cells_{std::size_t{kSide} * kSide};
-};
-
-class LabelPlacer {
- public:
-  // The labels will avoid these shapes. The scene must outlive the placer.
-  LabelPlacer(const Scene& scene, std::vector<SceneShape> shapes);
-
-  // No label overlaps a node, a message or another label, or leaves the frame. A link's label
-  // overlaps no other link and no arrowhead. A node's label is nearer to that node than to any
-  // other.
-  [[nodiscard]] LabelLayout place(const std::vector<SceneLabel>& labels, Zoom zoom,
-                                  const Rect& frame) const;
-
- private:
-  class OneZoom;
-
-  // A straight piece of a line.
-  struct Segment {
-    Point from;
-    Point to;
-    LinkArc curve;
-  };
-
-  const Scene& scene_;
-  std::vector<SceneShape> shapes_;
-  std::vector<Segment> segments_;
-  SpatialIndex thin_lines_;   // Of segments_.
-  SpatialIndex thick_lines_;  // The chosen, loaded or marked links.
-  SpatialIndex node_index_;
-};
+// Its labels avoid these shapes. The scene must outlive it.
+LabelPlacer label_placer(const Scene& scene, std::vector<SceneShape> shapes);
 
 }  // namespace congest::detail::analysis::pages

@@ -64,7 +64,7 @@ struct LabelMove {
 
 // It stops at the level beyond which zooming in would show no more labels.
 json labels_json(const Scene& scene, const std::vector<SceneLabel>& labels,
-                 const LabelPlacer& placer) {
+                 const LabelPlacer& place_labels) {
   constexpr std::array kLabelKinds{"name", "data", "link"};
   const auto [least_unit, most_unit] = page_units(scene);
   const std::vector hidden(labels.size(), std::array<long, 4>{-1, 0, 0, 0});
@@ -74,7 +74,7 @@ json labels_json(const Scene& scene, const std::vector<SceneLabel>& labels,
   for (std::size_t most_placed = 0; scales.back() < kLastPageScale;) {
     const double scale = scales.back();
     const double room = scene.gap * scale;
-    const LabelLayout layout = placer.place(
+    const LabelLayout layout = place_labels(
         labels, {scale, std::clamp(room, least_unit, most_unit), kPageFontSize}, scene.bounds);
     auto now = hidden;
     for (const auto& [label, along, offset, align] : layout.placed) {
@@ -163,8 +163,8 @@ json scene_json(const Scene& scene, const Recording& recording) {
             {"placeOfLoss", kPlaceOfLoss}};
   for (const SceneLayer& layer : scene.layers)
     data["layers"].push_back(layer_json(layer, recording));
-  const LabelPlacer on_state(scene, scene.shapes_at(scene.result_round, "state"));
-  const LabelPlacer on_loads(scene, scene.shapes_at(scene.result_round, "load"));
+  const LabelPlacer on_state = label_placer(scene, scene.shapes_at(scene.result_round, "state"));
+  const LabelPlacer on_loads = label_placer(scene, scene.shapes_at(scene.result_round, "load"));
   for (const auto& [name, labels] : scene.labels) {
     data["labels"][name] = labels_json(scene, labels, name == "load" ? on_loads : on_state);
   }

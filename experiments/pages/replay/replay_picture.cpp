@@ -62,13 +62,13 @@ Polygon outline_of(const Curve& curve, double width) {
 // Every shape is a polygon. Unlike gnuplot's lines and markers, it has one size in all formats.
 class Picture {
  public:
-  Picture(const RecordedRun& run, const Scene& scene, const Parameters& showing)
+  Picture(const RecordedRun& run, const Scene& scene, Round round, const Parameters& showing)
       : run_(run),
         scene_(scene),
         appearance_(showing),
         hidden_(showing.parsed<Texts>("hide")),
-        is_result_(!showing.has("round") || showing.is("round", "result")),
-        round_(is_result_ ? scene_.result_round : static_cast<Round>(showing.integer("round"))),
+        is_result_(round == kNever),
+        round_(is_result_ ? scene_.result_round : round),
         view_(option_text(showing, "view", "state")),
         moment_(scene_.shapes_at(round_, view_)) {
     if (is_result_ || round_ <= run.last_round()) return;
@@ -216,9 +216,8 @@ class Picture {
       return !shows(label.kind == SceneLabel::Kind::name ? "names" : "weights");
     });
     const auto [placed, left_out] =
-        LabelPlacer(scene_, moment_)
-            .place(labels, {scale_, unit_, kSignFontSize},
-                   Rect::around(scene_.bounds.centre(), 1 / scale_ * half));
+        label_placer(scene_, moment_)(labels, {scale_, unit_, kSignFontSize},
+                                      Rect::around(scene_.bounds.centre(), 1 / scale_ * half));
     for (const PlacedLabel& spot : placed) {
       constexpr std::array kAlignments{"right", "center", "left"};
       constexpr std::array kColours{"#1C2430", "#0B5C8F", "#5D6877"};  // By kind.
@@ -256,9 +255,9 @@ class Picture {
 
 }  // namespace
 
-std::string replay_picture(const RecordedRun& run, const Scene& scene, const Parameters& showing,
-                           Format format, Notes& notes) {
-  return Picture(run, scene, showing).file(format, notes);
+std::string replay_picture(const RecordedRun& run, const Scene& scene, Round round,
+                           const Parameters& showing, Format format, Notes& notes) {
+  return Picture(run, scene, round, showing).file(format, notes);
 }
 
 }  // namespace congest::detail::analysis::pages

@@ -135,9 +135,9 @@ void add_label_texts(Scene& scene, const RecordedRun& run, Round loads_until);
 
 // The JSON that web/run.js describes as ReplayData.
 std::string replay_data(const RecordedRun& run, const Scene& scene, const Parameters& showing);
-// A picture of one round, or by default of the result, with a heading and a key. Throws InputError
+// A picture of one round, or of the result for kNever, with a heading and a key. Throws InputError
 // for a round after the end of the run.
-std::string replay_picture(const RecordedRun& run, const Scene& scene, const Parameters& showing,
-                           Format format, Notes& notes);
+std::string replay_picture(const RecordedRun& run, const Scene& scene, Round round,
+                           const Parameters& showing, Format format, Notes& notes);
 
 }  // namespace congest::detail::analysis::pages

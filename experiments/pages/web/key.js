@@ -12,13 +12,12 @@ function drawSign(context, look, {x, y}) {
     look.sign === 'line' ? 1 + 3 * look.scale : look.sign === 'diamond' ? 7 : 5);
 }
 
-/** @param {KeyLine} entry */
-function keyLine(entry) {
+/** @param {KeyLine} line */
+function keyLine({look, count}) {
   const context = freshContext(make('canvas', ''), 16, 16, 2);
-  drawSign(context, entry.look, {x: 8, y: 8});
-  const count = entry.count === undefined ? '' : formatNumber(entry.count);
-  return make('li', '', context.canvas, make('span', '', entry.look.name),
-    make('span', 'count', count));
+  drawSign(context, look, {x: 8, y: 8});
+  return make('li', '', context.canvas, make('span', '', look.name),
+    make('span', 'count', formatNumber(count)));
 }
 
 /**
@@ -40,28 +39,28 @@ function wrapped(context, text, width) {
 
 /**
  * The network as it is seen, with a heading, some paragraphs and the key to its right.
- * @param {NetworkView} network
  * @param {string} heading
  * @param {string[]} paragraphs
  */
-function pictureOf(network, heading, paragraphs) {
-  const {clientWidth: width, clientHeight: height} = network.canvas;
+function pictureOf(heading, paragraphs) {
+  const key = keyOf(visibleShapes());
+  const {clientWidth: width, clientHeight: height} = networkCanvas;
   const font = '13px system-ui, sans-serif';
   const ruler = Object.assign(freshContext(make('canvas', ''), 1, 1, 2), {font});
   const lines = paragraphs.flatMap((text) => wrapped(ruler, text, 240));
   const keyTop = 54 + 18 * lines.length;
-  const fullHeight = Math.max(height, keyTop + 20 * network.key.length);
+  const fullHeight = Math.max(height, keyTop + 20 * key.length);
   const context = freshContext(make('canvas', ''), width + 260, fullHeight, 2);
   context.fillStyle = 'white';
   context.fillRect(0, 0, width + 260, fullHeight);
-  context.drawImage(network.canvas, 0, 0, width, height);
+  context.drawImage(networkCanvas, 0, 0, width, height);
   context.textBaseline = 'middle';
   context.fillStyle = INK;
   context.font = '600 14px system-ui, sans-serif';
   context.fillText(heading, width + 10, 20, 240);
   context.font = font;
   lines.forEach((line, i) => context.fillText(line, width + 10, 42 + 18 * i, 240));
-  network.key.forEach(({look}, i) => {
+  key.forEach(({look}, i) => {
     drawSign(context, look, {x: width + 18, y: keyTop + 20 * i});
     context.fillStyle = INK;
     context.fillText(look.name, width + 32, keyTop + 20 * i, 218);

@@ -1,17 +1,19 @@
-// What both pages share. Text from the user reaches a page only through `make` and `textContent`.
-/* exported byId, make, readData, collator, formatNumber, plural, distinctColour, remember */
+// What both pages share. Text from the user reaches a page only as text nodes, never as HTML.
+/* exported fill, make, readData, collator, formatNumber, plural, distinctColour, remember */
 'use strict';
 
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
 /**
- * @template {HTMLElement} T
+ * Replaces the content of an element.
  * @param {string} id
- * @param {new () => T} kind
- * @returns {T}
+ * @param {...(Node | string)} children
  */
-function byId(id, kind) {
-  const element = document.getElementById(id);
-  if (!(element instanceof kind)) throw new Error(`the page has no element '${id}'`);
-  return element;
+function fill(id, ...children) {
+  byId(id).replaceChildren(...children);
 }
 
 /**
@@ -29,7 +31,7 @@ function make(tag, className, ...children) {
 
 /** @returns {unknown} */
 function readData(id = 'data') {
-  return JSON.parse(byId(id, HTMLScriptElement).text);
+  return JSON.parse(byId(id).textContent || '');
 }
 
 const collator = new Intl.Collator('en', {numeric: true});

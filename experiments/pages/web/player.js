@@ -1,77 +1,55 @@
-// Moves a run through time.
-/* exported Player */
+// Moves the run through time.
+/* exported player */
 'use strict';
 
 // A message with a longer delay is shown faster, so that the user does not have to wait.
 const MOST_ROUNDS_WAITED = 20;
+/** In rounds per second. */
+const speedList = /** @type {HTMLSelectElement} */ (byId('speed'));
 
-class Player {
-  /**
-   * @param {Run} run
-   * @param {() => number} speed In rounds per second.
-   * @param {() => void} onChange
-   */
-  constructor(run, speed, onChange) {
-    this.run = run;
-    this.speed = speed;
-    this.onChange = onChange;
-    /** How much of the round has passed, from 0 to 1. */
-    this.passed = run.data.restingPlace;
-    /** @type {number | null} */
-    this.animation = null;
-  }
+const player = {
+  isPlaying: false,
+  animation: 0,
 
-  get isPlaying() {
-    return this.animation !== null;
-  }
+  /** How much of the round has passed, from 0 to 1. */
+  get passed() {
+    return this.isPlaying && Number(speedList.value) <= 15 ? run.elapsed % 1 : scene.restingPlace;
+  },
 
   pause() {
-    if (this.animation !== null) cancelAnimationFrame(this.animation);
-    this.animation = null;
-    this.passed = this.run.data.restingPlace;
-    this.onChange();
-  }
+    cancelAnimationFrame(this.animation);
+    this.isPlaying = false;
+  },
 
   /** @param {number} step */
   stopAt(step) {
-    this.run.goToStep(step);
+    run.goToStep(step);
     this.pause();
-  }
+  },
 
-  toggle() {
-    if (this.isPlaying) {
-      this.pause();
-      return;
-    }
-    const {run} = this;
-    const restarts = run.step % run.lastStep === 0;
-    /** The step, and how much of it has passed. */
-    let position = restarts ? 1 : run.step + (run.waited + this.passed) / run.length;
-    /** @type {number | null} */
-    let before = null;
+  play() {
+    if (run.step % lastStep === 0) run.goToStep(1);
+    else run.elapsed = run.waited + scene.restingPlace;
+    let before = Infinity;
     const advance = (/** @type {number} */ now) => {
       // A tab that was hidden resumes where it was.
-      let rounds = Math.min(0.25, (now - (before === null ? now : before)) / 1000) * this.speed();
+      playRounds(clamp((now - before) / 1000, 0, 0.25) * Number(speedList.value));
       before = now;
-      for (run.goToStep(Math.floor(position)); run.step < run.lastStep;) {
-        const duration = Math.min(run.length, MOST_ROUNDS_WAITED);
-        const left = (run.step + 1 - position) * duration;
-        position = rounds < left ? position + rounds / duration : run.step + 1;
-        if (position < run.step + 1) break;
-        rounds = Math.max(0, rounds - left);
-        run.goToStep(run.step + 1);
-      }
-      if (run.step === run.lastStep) {
-        this.pause();
-        return;
-      }
-      const elapsed = position % 1 * run.length;
-      run.waited = Math.floor(elapsed);
-      this.passed = this.speed() > 15 ? run.data.restingPlace : elapsed % 1;
-      this.animation = requestAnimationFrame(advance);
-      this.onChange();
+      this.isPlaying = run.step < lastStep;
+      if (this.isPlaying) this.animation = requestAnimationFrame(advance);
+      refresh();
     };
+    this.isPlaying = true;
     this.animation = requestAnimationFrame(advance);
-    this.onChange();
+  },
+};
+
+/** @param {number} rounds */
+function playRounds(rounds) {
+  for (; run.step < lastStep; run.goToStep(run.step + 1)) {
+    const pace = Math.max(1, run.length / MOST_ROUNDS_WAITED);
+    run.elapsed += rounds * pace;
+    if (run.elapsed < run.length) return;
+    rounds = (run.elapsed - run.length) / pace;
   }
 }

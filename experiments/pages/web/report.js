@@ -1,4 +1,5 @@
 // Fills report.html from the data that report.cpp and overview.cpp put in it.
+/* exported runsTable */
 'use strict';
 
 /**
@@ -9,6 +10,7 @@
  * @typedef {{heading: string, isText: boolean, cells: {text: string, bold: boolean}[]}} TableColumn
  * @typedef {{caption: string, svg: string, file: string, caveats: string[],
  *            command: string}} Figure
+ * @typedef {Figure & {columns?: TableColumn[], notes?: string[]}} AskedTable
  * @typedef {object} ReportData
  * @property {string} name
  * @property {string} spec
@@ -20,8 +22,7 @@
  * @property {number} configurations
  * @property {Figure[]} figures
  * @property {Figure[]} replays
- * @property {{caption: string, file: string, caveats: string[], columns?: TableColumn[],
- *            notes?: string[], command: string}[]} tables
+ * @property {AskedTable[]} tables
  * @property {Record<'status' | 'algorithm' | 'topology' | 'error' | 'command', string>[]} failures
  * @property {RunsRow[]} rows Further data for each row of `runs`.
  * @property {Table} runs
@@ -34,18 +35,20 @@ const report = /** @type {ReportData} */ (readData());
 const runCount = Object.values(report.statuses).reduce((sum, count) => sum + count, 0);
 
 /**
- * Shows a section, and lists it under the heading.
+ * Shows a section, unless it has no content, and lists it under the heading.
  * @param {string} id
  * @param {...Node} content
  */
 function showSection(id, ...content) {
-  const section = byId(id, HTMLElement);
+  if (content.length === 0) return;
+  const section = byId(id);
   section.append(...content);
   section.hidden = false;
-  const link = make('a', '', String(section.children[0].textContent));
-  link.href = `#${id}`;
-  byId('contents', HTMLElement).append(link);
+  byId('contents').append(linkTo(`#${id}`, String(section.children[0].textContent)));
 }
+
+/** @type {(href: string, text: string) => HTMLAnchorElement} */
+const linkTo = (href, text) => Object.assign(make('a', '', text), {href});
 
 /**
  * @param {number} shown
@@ -63,8 +66,8 @@ function noteLines(notes = []) {
 
 function showHeading() {
   document.title = `${report.name} · congest report`;
-  byId('name', HTMLElement).textContent = report.name;
-  const totals = byId('totals', HTMLElement);
+  fill('name', report.name);
+  const totals = byId('totals');
   totals.append(`${plural(runCount, 'run')} · ${formatNumber(report.verified)} verified`);
   const unverified = (report.statuses.ok || 0) - report.verified - report.wrong;
   if (unverified > 0) totals.append(` · ${formatNumber(unverified)} without a verifier`);
@@ -88,55 +91,41 @@ function showFailures() {
 }
 
 /**
- * @param {string} command The command that makes a figure or a table.
- * @param {string} folder
+ * What went wrong with a figure, a table or a replay, and the command that makes it.
+ * @param {Figure} figure
  */
-function foldedCommand(command, folder = 'the results folder') {
-  return make('details', '', make('summary', 'muted', 'Command'), commandLine(command),
-    make('p', 'muted', `Run it in ${folder}.`));
+function remarksOn({caveats, command}, folder = 'the results folder') {
+  return [...caveats.map((caveat) => make('div', 'alarm', caveat)),
+    make('details', '', make('summary', 'muted', 'Command'), commandLine(command),
+      make('p', 'muted', `Run it in ${folder}.`))];
 }
 
 /**
- * @param {'figures' | 'replays'} section
- * @param {string} [folder] The folder in which their commands must be run.
+ * @param {Figure} figure
+ * @param {string} [folder] The folder in which its command must be run.
  */
-function showFigures(section, folder) {
-  showSection(section, ...report[section].map((figure) => {
-    const caption = make('figcaption', 'muted', figure.caption);
-    const element = make('figure', '', caption);
-    if (figure.svg) {
-      const image = make('img', '');
-      image.src = `data:image/svg+xml,${encodeURIComponent(figure.svg)}`;
-      image.alt = figure.caption;
-      element.prepend(image);
-      const link = make('a', '', 'Save as SVG');
-      link.href = image.src;
-      link.download = `${figure.file.replace(/^\w+\/|\.\w+$/g, '') || 'figure'}.svg`;
-      caption.append(link);
-    } else if (figure.file) {
-      const link = make('a', '', figure.file);
-      link.href = `./${figure.file}`;
-      caption.append(link);
-    }
-    caption.append(...figure.caveats.map((caveat) => make('div', 'alarm', caveat)),
-      foldedCommand(figure.command, folder));
-    return element;
-  }));
+function figureElement(figure, folder) {
+  const {caption, svg, file} = figure;
+  const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  const download = `${file.replace(/^\w+\/|\.\w+$/g, '') || 'figure'}.svg`;
+  const image = svg && Object.assign(make('img', ''), {src, alt: caption});
+  const link = svg ? Object.assign(linkTo(src, 'Save as SVG'), {download})
+    : file && linkTo(`./${file}`, file);
+  return make('figure', '', image,
+    make('figcaption', 'muted', caption, link, ...remarksOn(figure, folder)));
 }
 
-function showTables() {
-  showSection('tables', ...report.tables.map((table) => {
-    const {caption, file, caveats, columns = [], notes = []} = table;
-    const kinds = columns.map((column) => column.isText ? '' : 'number');
-    const heads = columns.map((column, i) => make('th', kinds[i], column.heading));
-    const rows = (columns[0] ? columns[0].cells : []).map((_, row) => make('tr', '',
-      ...columns.map(({cells}, i) =>
-        make('td', kinds[i], make(cells[row].bold ? 'b' : 'span', '', cells[row].text)))));
-    return make('div', 'asked-table', make('h3', '', file || caption),
-      make('div', 'scroll', make('table', '', make('tr', '', ...heads), ...rows)),
-      make('p', 'muted', notes.join(' ')), ...caveats.map((caveat) => make('p', 'alarm', caveat)),
-      foldedCommand(table.command));
-  }));
+/** @param {AskedTable} table */
+function tableElement(table) {
+  const {caption, file, columns = [], notes = []} = table;
+  const kinds = columns.map((column) => column.isText ? '' : 'number');
+  const heads = columns.map((column, i) => make('th', kinds[i], column.heading));
+  const rows = (columns[0] ? columns[0].cells : []).map((_, row) => make('tr', '',
+    ...columns.map(({cells}, i) =>
+      make('td', kinds[i], make(cells[row].bold ? 'b' : 'span', '', cells[row].text)))));
+  return make('div', '', make('h3', '', file || caption),
+    make('div', 'scroll', make('table', '', make('tr', '', ...heads), ...rows)),
+    make('p', 'muted', notes.join(' ')), ...remarksOn(table));
 }
 
 /**
@@ -184,9 +173,8 @@ function phaseCharts(rows) {
 function showPhases(rows) {
   const instances = [...new Set(rows.map((row) => row.instance))].sort(collator.compare);
   instanceSelect.append(...instances.map((instance) => new Option(instance, instance)));
-  choices.instance = rows.reduce((best, row) => row.nodes > best.nodes ? row : best).instance;
-  instanceSelect.addEventListener('change', () => change({instance: instanceSelect.value}));
-  showSection('phases');
+  instanceSelect.value = rows.reduce((best, row) => row.nodes > best.nodes ? row : best).instance;
+  showSection('phases', byId('phase-charts'));
 }
 
 /**
@@ -200,44 +188,34 @@ function showTable(id, warnings = []) {
     sortableTable(table).element, ...noteLines(table.notes));
 }
 
-function showRuns() {
-  filterInput.addEventListener('input', () => change({filter: filterInput.value}));
-  showSection('runs', runsTable.element, ...omission(report.rows.length, report.configurations),
-    ...noteLines(report.runs.notes));
-}
-
-/**
- * Applies the changes to `choices`, and updates the page to match.
- * @param {Partial<typeof choices>} changes
- */
-function change(changes) {
-  Object.assign(choices, changes);
-  instanceSelect.value = choices.instance;
-  if (filterInput.value !== choices.filter) filterInput.value = choices.filter;
-  const rows = rowsWithPhases.filter((row) => row.instance === choices.instance);
-  byId('phase-charts', HTMLElement).replaceChildren(phaseCharts(rows));
-  byId('matches', HTMLElement).textContent = runsTable.show(choices.filter, choices.opened);
-  remember({...choices, rows: rowNames});
+// Shows what the user has chosen, and remembers it.
+function update() {
+  const instance = instanceSelect.value;
+  fill('phase-charts', phaseCharts(rowsWithPhases.filter((row) => row.instance === instance)));
+  updateRuns();
+  remember({instance, filter: filterInput.value, opened: [...openedRows], rows: rowNames});
 }
 
 // Choices that were made in an earlier version of this file may not fit its rows.
 function restoreChoices() {
-  const {rows, ...earlier} = history.state || {rows: ''};
-  change(rows === rowNames ? earlier : {});
+  if (history.state && history.state.rows === rowNames) {
+    instanceSelect.value = history.state.instance;
+    filterInput.value = history.state.filter;
+    openedRows.clear();
+    for (const row of history.state.opened) openedRows.add(row);
+  }
+  update();
 }
 
 const rowsWithPhases = report.rows.filter((row) => row.phases.length > 0);
 const rowNames = report.rows.map((row) => row.instance).join();
-const instanceSelect = byId('instance', HTMLSelectElement);
-const filterInput = byId('filter', HTMLInputElement);
-const choices = {instance: '', filter: '', opened: /** @type {number[]} */ ([])};
-const runsTable = new RunsTable((row) => change({opened: choices.opened.includes(row)
-  ? choices.opened.filter((other) => other !== row) : [...choices.opened, row]}));
+const instanceSelect = /** @type {HTMLSelectElement} */ (byId('instance'));
+const runsTable = sortableTable(report.runs);
 showHeading();
 if (report.failures.length > 0) showFailures();
-if (report.figures.length > 0) showFigures('figures');
-if (report.replays.length > 0) showFigures('replays', 'the spec\'s folder');
-if (report.tables.length > 0) showTables();
+showSection('figures', ...report.figures.map((figure) => figureElement(figure)));
+showSection('replays', ...report.replays.map((one) => figureElement(one, 'the spec\'s folder')));
+showSection('tables', ...report.tables.map(tableElement));
 if (rowsWithPhases.length > 0) showPhases(rowsWithPhases);
 showTable('ratios', report.wideRanges);
 showTable('exponents');
@@ -245,3 +223,5 @@ if (report.rows.length > 0) showRuns();
 if (report.spec) showSection('spec', make('pre', '', report.spec));
 restoreChoices();
 window.addEventListener('popstate', restoreChoices);
+instanceSelect.addEventListener('change', update);
+filterInput.addEventListener('input', update);

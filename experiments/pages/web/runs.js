@@ -1,5 +1,5 @@
 // The report's table of runs. Its rows can be filtered, and opened to show their single runs.
-/* exported RunsTable, commandLine */
+/* exported showRuns, updateRuns */
 'use strict';
 
 /**
@@ -10,6 +10,9 @@
 
 // One list for each of the report's rows.
 const singleRuns = /** @type {SingleRun[][]} */ (readData('singles'));
+const filterInput = /** @type {HTMLInputElement} */ (byId('filter'));
+/** @type {Set<number>} */
+const openedRows = new Set();
 
 /**
  * A command, with a button that copies it. The button also selects the text, so that the user can
@@ -41,45 +44,35 @@ function describeRun([seed, verdict, rounds, messages, cost, ratio, seconds, com
     ...(command ? [commandLine(command)] : []));
 }
 
-class RunsTable {
-  /** @param {(row: number) => void} onToggle Gets the index of a row to open or close. */
-  constructor(onToggle) {
-    const {element, lines} = sortableTable(report.runs);
-    this.element = element;
-    /** In the order of the report's rows, however the table is sorted. */
-    this.lines = lines.map((line, index) => {
-      const button = make('button', 'opener', report.rows[index].instance);
-      line.element.cells[0].replaceChildren(button);
-      line.element.addEventListener('click', (event) => {
-        if (event.target === button || String(getSelection()) === '') onToggle(index);
-      });
-      return {...line, button};
+function showRuns() {
+  runsTable.bodies.forEach(({rows: [line]}, index) => {
+    const button = make('button', 'opener', report.rows[index].instance);
+    line.cells[0].replaceChildren(button);
+    line.addEventListener('click', (event) => {
+      if (event.target !== button && String(getSelection()) !== '') return;
+      if (!openedRows.delete(index)) openedRows.add(index);
+      update();
     });
-  }
+  });
+  showSection('runs', runsTable.element, ...omission(report.rows.length, report.configurations),
+    ...noteLines(report.runs.notes));
+}
 
-  /**
-   * Returns a sentence that says how many rows pass the filter.
-   * @param {string} filter
-   * @param {number[]} opened
-   */
-  show(filter, opened) {
-    const {passes, unknown} = readFilter(filter);
-    this.lines.forEach(({element, below, button}, index) => {
-      const [row, runs] = [report.rows[index], singleRuns[index]];
-      const isOpen = opened.includes(index);
-      if (isOpen && below.length === 0) {
-        const cell = make('td', '', make('div', '', make('ul', '', ...runs.map(describeRun)),
-          ...omission(runs.length, row.runs + row.missing)));
-        cell.colSpan = element.cells.length;
-        below.push(make('tr', 'singles', cell));
-        element.after(...below);
-      }
-      element.hidden = !passes[index];
-      button.setAttribute('aria-expanded', String(isOpen));
-      for (const singles of below) singles.hidden = element.hidden || !isOpen;
-    });
-    if (unknown) return `No row has a setting or a column called '${unknown}'.`;
-    const shown = this.lines.filter((line) => !line.element.hidden).length;
-    return filter ? `${formatNumber(shown)} of ${plural(this.lines.length, 'row')}` : '';
-  }
+// Shows the rows that pass the filter, and the single runs of those that are opened.
+function updateRuns() {
+  const {passes, unknown} = readFilter(filterInput.value);
+  runsTable.bodies.forEach((body, index) => {
+    const [row, runs, isOpen] = [report.rows[index], singleRuns[index], openedRows.has(index)];
+    body.hidden = !passes[index];
+    body.getElementsByTagName('button')[0].setAttribute('aria-expanded', String(isOpen));
+    if (!isOpen && body.rows.length > 1) body.deleteRow(1);
+    if (!isOpen || body.rows.length > 1) return;
+    const cell = make('td', '', make('div', '', make('ul', '', ...runs.map(describeRun)),
+      ...omission(runs.length, row.runs + row.missing)));
+    cell.colSpan = body.rows[0].cells.length;
+    body.append(make('tr', 'singles', cell));
+  });
+  const count = `${formatNumber(passes.filter(Boolean).length)} of ${plural(passes.length, 'row')}`;
+  fill('matches', unknown ? `No row has a setting or a column called '${unknown}'.`
+    : filterInput.value && count);
 }

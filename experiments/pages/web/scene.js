@@ -1,5 +1,5 @@
 // Selects the shapes, the key and the labels of one round from the scene that scene.hpp describes.
-/* exported unpack, shapesAt, keyOf, labelsAt, endsOf, countMessages */
+/* exported clamp, curveOf, countMessages, shapesAt, keyOf, labelsAt */
 'use strict';
 
 /**
@@ -7,10 +7,11 @@
  * @typedef {'disc' | 'square' | 'diamond' | 'ring' | 'cell' | 'line' | 'arrowhead' | 'cross'} Sign
  * @typedef {{sign: Sign, colour: string, name: string, scale: number}} Look
  * @typedef {{place: number, look: number, first: number, rounds: number}} Item
+ * @typedef {Item & {phase: number, tag: number, words: string}} Message Spaces separate the words.
  * @typedef {{role: string, view: string, onLinks: boolean, size: number[], looks: Look[],
  *            items: Item[], isCounted: boolean, many: string, fixedPlace: number}} Layer
  * @typedef {{layer: Layer, look: Look, place: number, travelled: number, item: Item}} Shape
- * @typedef {{look: Look, count?: number}} KeyLine
+ * @typedef {{look: Look, count: number | null}} KeyLine
  * @typedef {{kind: 'name' | 'data' | 'link', place: number, text: string}} Label
  * @typedef {Record<'level' | 'label' | 'along' | 'x' | 'y' | 'align', number>} LabelMove
  *
@@ -21,7 +22,7 @@
  * @property {Point[]} bounds Two opposite corners.
  * @property {Point[][]} cells
  * @property {number} gap
- * @property {number[]} units The limits of the gap in pixels, when it sets the sizes of shapes.
+ * @property {[number, number]} units The limits of the gap in pixels, as it sets the shapes' sizes.
  * @property {number} resultRound
  * @property {Layer[]} layers
  * @property {string[]} names
@@ -33,7 +34,7 @@
  */
 
 /**
- * Restores the lists of objects that PackedTable in replay_data.cpp wrote column by column.
+ * Restores the lists of objects that packed() in replay_data.cpp wrote column by column.
  * @param {any} value
  */
 function unpack(value) {
@@ -54,43 +55,62 @@ function unpack(value) {
   return rows;
 }
 
+const replay = /** @type {ReplayData} */ (readData());
+const scene = /** @type {Scene} */ (unpack(replay.scene));
+const [messageLayer] = scene.layers.filter(({role}) => role === 'messages');
+const allMessages = /** @type {Message[]} */ (messageLayer.items);
+
+/** @type {(value: number, least: number, most: number) => number} */
+const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
+/** @type {(message: Item) => boolean} */
+const isLost = ({look}) => messageLayer.looks[look].sign === 'cross';
+/** @type {(round: number) => (item: Item) => boolean} */
+const isShownIn = (round) => ({first, rounds}) => first <= round && round < first + rounds;
+
 /**
  * The node that an arc leaves, and the one that it enters.
- * @param {Scene} scene
  * @param {number} arc
  */
-function endsOf({links}, arc) {
-  const {from, to} = links[arc >> 1];
+function endsOf(arc) {
+  const {from, to} = scene.links[arc >> 1];
   return arc & 1 ? [to, from] : [from, to];
 }
 
 /**
+ * A link's curve on the canvas, or a node's point.
+ * @param {Point[]} places Of the nodes on the canvas.
+ * @param {boolean} onLink
+ * @param {number} place
+ */
+function curveOf(places, onLink, place) {
+  if (!onLink) return [places[place]];
+  const [a, b] = endsOf(place).map((v) => places[v]);
+  const bend = 2 * scene.arcs[place].bend;
+  return [a, {x: (a.x + b.x) / 2 + bend * (b.y - a.y), y: (a.y + b.y) / 2 - bend * (b.x - a.x)}, b];
+}
+
+/**
  * The messages so far on each link, and the lost ones on each arc.
- * @param {Scene} scene
  * @param {number} round
  */
-function countMessages(scene, round) {
-  const [{items, looks}] = scene.layers.filter(({role}) => role === 'messages');
+function countMessages(round) {
   const loads = scene.links.map(() => 0);
   const losses = [...loads, ...loads];
-  for (const {place, look, first} of items) {
-    if (first > round) break;
-    loads[place >> 1] += 1;
-    if (looks[look].sign === 'cross') losses[place] += 1;
+  for (const message of allMessages) {
+    if (message.first > round) break;
+    loads[message.place >> 1] += 1;
+    if (isLost(message)) losses[message.place] += 1;
   }
   return {loads, losses};
 }
 
 /**
- * @param {Scene} scene
  * @param {number} round
- * @param {string} view
  * @param {number} passed How much of the round has passed, from 0 to 1.
  */
-function shapesAt(scene, round, view, passed) {
-  const isOn = (/** @type {Item} */ {first, rounds}) => first <= round && round < first + rounds;
+function shapesAt(round, view = 'state', passed = 0) {
   return scene.layers.filter((layer) => !layer.view || layer.view === view).flatMap((layer) =>
-    layer.items.filter(isOn).map((item) => {
+    layer.items.filter(isShownIn(round)).map((item) => {
       const look = layer.looks[item.look];
       const travelled = Math.min(layer.fixedPlace || (round - item.first + passed) / item.rounds,
         look.sign === 'cross' ? scene.placeOfLoss : 1);
@@ -100,34 +120,33 @@ function shapesAt(scene, round, view, passed) {
 
 /**
  * The named looks among the shapes, layer by layer, as in Scene::key_at().
- * @param {Scene} scene
  * @param {Shape[]} shapes
  * @returns {KeyLine[]}
  */
-function keyOf({layers, mostLooksInKey}, shapes) {
-  return layers.flatMap((layer) => {
-    /** @type {Map<Look, number>} */
-    const counts = new Map();
+function keyOf(shapes) {
+  return scene.layers.flatMap((layer) => {
+    /** @type {Map<string, KeyLine>} */
+    const byName = new Map();
     for (const {look} of shapes.filter((shape) => shape.layer === layer && shape.look.name)) {
-      counts.set(look, (counts.get(look) || 0) + 1);
+      const line = byName.get(look.name + look.colour) || {look, count: layer.isCounted ? 0 : null};
+      if (line.count !== null) line.count += 1;
+      byName.set(look.name + look.colour, line);
     }
-    const lines = [...counts].sort(([a], [b]) => collator.compare(a.name, b.name))
-      .map(([look, count]) => layer.isCounted ? {look, count} : {look});
+    const lines = [...byName.values()].sort((a, b) => collator.compare(a.look.name, b.look.name));
     const own = lines.filter(({look}) => look.sign === layer.looks[0].sign);
     const others = lines.filter(({look}) => look.sign !== layer.looks[0].sign);
-    const many = [{look: {...layer.looks[0], name: layer.many}}];
-    return [...(own.length > mostLooksInKey ? many : own), ...others];
+    const many = [{look: {...layer.looks[0], name: layer.many}, count: null}];
+    return [...(own.length > scene.mostLooksInKey ? many : own), ...others];
   });
 }
 
 /**
  * The labels as they were placed for the next smaller zoom level. Their offsets grow with the
  * network and their text does not, so they cannot overlap.
- * @param {Scene} scene
  * @param {string} list
  * @param {number} scale
  */
-function labelsAt(scene, list, scale) {
+function labelsAt(list, scale) {
   const {labels, scales, moves} = scene.labels[list];
   const level = scales.slice(0, -1).filter((other) => other <= scale).length - 1;
   const growth = Math.min(scale, scales[level + 1]) / scales[level] / 10;

@@ -1,8 +1,9 @@
 // Paints the signs of a scene on a canvas.
-/* exported INK, freshContext, blend, pointAlong, paintSign */
+/* exported INK, MUTED, freshContext, paintSign */
 'use strict';
 
 const INK = '#1c2430';
+const MUTED = '#5d6877';
 
 /**
  * Clears a canvas, and gives it `ratio` pixels to the unit. By default it fits its element.
@@ -16,17 +17,6 @@ function freshContext(canvas, width = canvas.clientWidth, height = canvas.client
   if (!context) throw new Error('this browser cannot draw on a canvas');
   context.scale(ratio, ratio);
   return context;
-}
-
-/**
- * @param {string} from Both colours are written #rrggbb.
- * @param {string} to
- * @param {number} share
- */
-function blend(from, to, share) {
-  const channel = (/** @type {number} */ at) => Math.round((1 - share) *
-    parseInt(from.slice(at, at + 2), 16) + share * parseInt(to.slice(at, at + 2), 16));
-  return `rgb(${channel(1)}, ${channel(3)}, ${channel(5)})`;
 }
 
 /**

@@ -27,8 +27,8 @@ function compareCells(a, b, direction) {
 }
 
 /**
- * Omits the columns that are empty in every row. The elements in a line's `below` stay under that
- * line when the table is sorted.
+ * Omits the columns that are empty in every row. Each row has a body of its own, so whatever is
+ * added to that body stays under the row when the table is sorted. `bodies` keeps the given order.
  * @param {Table} table
  */
 function sortableTable({columns, rows}) {
@@ -41,9 +41,9 @@ function sortableTable({columns, rows}) {
       cell.dataset.title = columns[i].title;
       return cell;
     });
-    return {row, element: make('tr', '', ...cells), below: /** @type {HTMLElement[]} */ ([])};
+    return {row, body: make('tbody', '', make('tr', '', ...cells))};
   });
-  const body = make('tbody', '', ...lines.map((line) => line.element));
+  const bodies = lines.map((line) => line.body);
   const heads = shown.map((i) => {
     const head = make('th', kinds[i], make('button', '', columns[i].title));
     head.title = columns[i].help;
@@ -52,10 +52,10 @@ function sortableTable({columns, rows}) {
       for (const other of heads) other.removeAttribute('aria-sort');
       head.setAttribute('aria-sort', direction > 0 ? 'ascending' : 'descending');
       lines.sort((a, b) => compareCells(cellValue(a.row[i]), cellValue(b.row[i]), direction));
-      body.append(...lines.flatMap((line) => [line.element, ...line.below]));
+      table.append(...lines.map((line) => line.body));
     });
     return head;
   });
-  const table = make('table', 'sortable', make('thead', '', make('tr', '', ...heads)), body);
-  return {element: make('div', 'scroll', table), lines};
+  const table = make('table', 'sortable', make('thead', '', make('tr', '', ...heads)), ...bodies);
+  return {element: make('div', 'scroll', table), bodies};
 }

@@ -93,7 +93,7 @@ TEST_CASE("labels keep clear of each other and of the nodes, and weights of othe
     const Scene scene = make_scene({protocol, instance}, notes);
     const std::vector<SceneLabel>& labels = scene.labels.at("run");
     const LabelLayout layout =
-        LabelPlacer(scene, scene.shapes_at(0, "state")).place(labels, {scale, 20, 8}, scene.bounds);
+        label_placer(scene, scene.shapes_at(0, "state"))(labels, {scale, 20, 8}, scene.bounds);
     std::vector<Rect> areas;
     for (const auto& [index, along, offset, align] : layout.placed) {
       const SceneLabel& label = labels[index];
