@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 
 #include <congest/experiments/runs/judging/oracle_choice.hpp>
@@ -57,10 +58,8 @@ void add_ratio_rows(std::vector<TextRow>& rows, const RunRecord& record) {
   rows.push_back({"optimum", fmt::format("{}  ({})", optimum, record.get<"oracle">())});
   rows.push_back({"ratio", range_text(fmt::format("{:.4f}", low.value_or(0)),
                                       high ? fmt::format("{:.4f}", *high) : "")});
-  if (!is_wide(low, high)) return;
-  rows.push_back(
-      {"wide range", advice_on_range(record.get<"oracle">(), record.get<"oracle_limit">(),
-                                     record.get<"stronger_oracle">())});
+  if (const std::string advice = advice_on_range(record); !advice.empty())
+    rows.push_back({"wide range", advice});
 }
 
 void add_protocol_rows(std::vector<TextRow>& rows, const RunRecord& record) {
@@ -91,15 +90,18 @@ void add_protocol_rows(std::vector<TextRow>& rows, const RunRecord& record) {
 }
 
 // Such as "7 at every node", or "0 at 12 nodes, 1 at 4 nodes". Empty if no node has a number.
-// spell(v) gives all the digits of the number of v.
-template <class Number, class Spell>
-std::string spread_text(std::size_t nodes, const Number& number, const Spell& spell) {
+std::string spread_text(std::size_t nodes, const std::function<FieldValue(NodeIndex)>& value_at) {
   constexpr std::size_t kMostListed = 4;
-  std::map<double, std::pair<NodeIndex, std::size_t>> holders;  // The first, and how many.
+  // The first node with each value, and how many have it. A double could not tell all words apart.
+  std::map<long double, std::pair<NodeIndex, std::size_t>> holders;
   for (NodeIndex v = 0; v < nodes; ++v) {
-    if (const auto value = number(v)) ++holders.try_emplace(*value, v, 0).first->second.second;
+    const FieldValue value = value_at(v);
+    if (value.is_null()) continue;
+    const auto word = value.count();
+    const long double exact = word ? static_cast<long double>(*word) : *value.number();
+    ++holders.try_emplace(exact, v, 0).first->second.second;
   }
-  const auto text = [&](const auto& holder) { return spell(holder.second.first).to_text(); };
+  const auto text = [&](const auto& holder) { return value_at(holder.second.first).to_text(); };
   if (holders.size() > kMostListed) {
     return fmt::format("{} different, from {} to {}", grouped_digits(holders.size()),
                        text(*holders.begin()), text(*holders.rbegin()));
@@ -114,16 +116,12 @@ std::string spread_text(std::size_t nodes, const Number& number, const Spell& sp
 }
 
 void add_output_rows(std::vector<TextRow>& rows, const Outcome& outcome) {
-  const Answer answer{{}, outcome.values, {}, outcome.reals};
-  const std::string values = spread_text(
-      outcome.values.size(), [&](NodeIndex v) { return answer.number(v); },
-      [&](NodeIndex v) { return node_value(outcome, v); });
+  const std::string values =
+      spread_text(outcome.values.size(), [&](NodeIndex v) { return node_value(outcome, v); });
   if (!values.empty()) rows.push_back({"values", values});
   for (const auto& output : outcome.outputs) {
-    const auto number = [&](NodeIndex v) { return output.second[v]; };
-    rows.push_back({"outputs." + output.first,
-                    spread_text(output.second.size(), number,
-                                [&](NodeIndex v) { return output_value(*number(v)); })});
+    const auto value_at = [&](NodeIndex v) { return output_value(output.second[v]); };
+    rows.push_back({"outputs." + output.first, spread_text(output.second.size(), value_at)});
   }
   std::size_t entries = 0;
   for (const OutputTable& table : outcome.tables) entries += table.size();
@@ -137,7 +135,7 @@ std::string node_with_outputs(const Result& result, NodeIndex v) {
   std::string text = "node " + label_with_id(*result.instance, v, outcome.ids[v]);
   if (outcome.values[v]) text += ", value " + node_value(outcome, v).to_text();
   for (const auto& [name, numbers] : outcome.outputs) {
-    if (numbers[v]) text += fmt::format(", {} {}", name, output_value(*numbers[v]).to_text());
+    if (numbers[v]) text += fmt::format(", {} {}", name, output_value(numbers[v]).to_text());
   }
   return text;
 }

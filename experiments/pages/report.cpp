@@ -307,10 +307,7 @@ void Report::add(const RunRecord& record) {
     const bool is_wrong = record.get<"correct">() == false;
     wrong_ += is_wrong ? 1 : 0;
     verified_ += !is_wrong && record.get<"verified">() == true ? 1 : 0;
-    if (experiments::is_wide(record.get<"ratio_low">(), record.get<"ratio_high">())) {
-      wide_.add(record.get<"oracle">(), record.get<"oracle_limit">(),
-                record.get<"stronger_oracle">());
-    }
+    wide_.add(record);
   } else if (failures_.size() < analysis::pages::kMostReportFailures) {
     auto& failure = failures_.emplace_back();
     for (const char* field : {"status", "algorithm", "topology", "error", "command"}) {

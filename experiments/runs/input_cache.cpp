@@ -8,23 +8,17 @@ namespace congest::detail::experiments {
 
 Instance InputCache::load(const Input& input, Notes& notes,
                           const std::set<std::string>& attributes) {
-  const auto complete = [&](Loaded loaded) {
-    return complete_instance(std::move(loaded), input.source, input.options, input.seed, notes);
-  };
-  const auto read = [&] {
-    return load_source(input.source, input.options, input.seed, notes, attributes);
-  };
-  if (input.content == 0) return complete(read());
-  const std::tuple key(input.source.file, input.content, input.options.values(), attributes);
-  if (const auto kept = files_.find(key); kept != files_.end()) return complete(kept->second);
-  Loaded loaded = read();
+  const auto& [source, options, seed, content, known] = input;
+  if (content == 0) return load_instance(source, options, seed, notes, attributes);
+  const std::tuple key(source.file, content, options.values(), attributes);
+  const auto kept = files_.find(key);
+  Loaded loaded =
+      kept != files_.end() ? kept->second : load_source(source, options, seed, notes, attributes);
   constexpr std::uint64_t kRoomOfAnEntry = 50;
   const Graph& graph = loaded.instance.graph;
-  if (const auto size = kRoomOfAnEntry + graph.node_count() + graph.edge_count(); size <= room_) {
-    room_ -= size;
-    files_.emplace(key, loaded);
-  }
-  return complete(std::move(loaded));
+  const std::uint64_t size = kRoomOfAnEntry + graph.node_count() + graph.edge_count();
+  if (size <= room_ && files_.try_emplace(key, loaded).second) room_ -= size;
+  return complete_instance(std::move(loaded), source, options, seed, notes);
 }
 
 Diameters InputCache::diameters_of(const Graph& graph, bool exact) {

@@ -53,7 +53,8 @@ void simulate_into(Result& result, const Configured& run, const SimulationOption
   *result.setup_seconds -= outcome.seconds;
   static_cast<Judgement&>(result) =
       judge(*run.algorithm, *result.instance, outcome, run.parameters, options.threads);
-  put_values_in_input_units(*run.algorithm, *result.instance, outcome);
+  // Under faults, a wrong answer is a result and not a failure.
+  if (!result.verdict && !outcome.faults) result.ending = {ErrorKind::wrong_answer, result.fault};
 }
 
 // Returns 0 unless the answer is a tree. Arcs of weight zero can close cycles at no cost.
@@ -115,6 +116,7 @@ void solve_into(Result& result, const Configured& run, std::uint64_t seed) {
       timed(result.seconds, [&] { return run.algorithm->solve(instance, options); }));
   static_cast<Judgement&>(result) =
       judge(*run.algorithm, instance, Answer{solution.edges, solution.values}, run.parameters);
+  if (!result.verdict) result.ending = {ErrorKind::wrong_answer, result.fault};
   if (result.within_degree_bounds() && result.verdict->cost < solution.lower_bound) {
     throw RunError(fmt::format("{} claims the lower bound {}, but its own solution costs {}",
                                run.algorithm->name,
@@ -168,6 +170,7 @@ const Instance& InstanceRunner::prepared(const Configured& run) {
   expect(run);
   const std::pair form(run.algorithm->problem, run.algorithm->inputs);
   if (prepared_ && prepared_for_ == form) return *prepared_;
+  if (!prepared_) refuse_if_too_large(run, input_.source);
   prepared_.reset();
   const bool keep = loaded().graph.edge_count() <= kMostEdgesKeptTwice && !last_run_;
   Instance raw = keep ? *loaded_ : *std::exchange(loaded_, std::nullopt);
@@ -214,6 +217,7 @@ Bracket InstanceRunner::ask(const Configured& oracle, const AnyProblem& problem)
     Result result;
     result.instance = &instance;
     solve_into(result, resolved_for(oracle, instance.graph.node_count()), input_.seed);
+    result.ending.throw_if_failed();
     bracket.lower = result.solution->lower_bound;
     if (result.within_degree_bounds()) bracket.upper = result.verdict->cost;
     if (result.optimal() && question == Problem::steiner_tree) {
@@ -233,7 +237,6 @@ Bracket InstanceRunner::ask(const Configured& oracle, const AnyProblem& problem)
 
 void InstanceRunner::preload(const Request& request) {
   try {
-    if (!prepared_) refuse_if_too_large(request.run, input_.source);
     diameters_of(prepared(request.run).graph, request.exact_diameters);
   } catch (...) {  // NOLINT(bugprone-empty-catch): perform() gets the same error, and records it.
   }
@@ -250,11 +253,10 @@ Result InstanceRunner::perform(const Request& request, const std::optional<Brack
     return result;
   }
   try {
-    if (!prepared_) refuse_if_too_large(request.run, input_.source);
     const Instance& instance = prepared(request.run);
     result.instance = &instance;
-    const Configured run = resolved_for(request.run, instance.graph.node_count());
-    try {
+    Configured run = resolved_for(request.run, instance.graph.node_count());
+    placed_at({input_.source.file}, [&] {
       if (!bracket && asks_function(request)) result.bracket = ask_function(run, instance);
       if (run.algorithm->is_protocol()) {
         options.parameters = run.parameters;
@@ -264,20 +266,10 @@ Result InstanceRunner::perform(const Request& request, const std::optional<Brack
         refuse_unused_bounds(*run.algorithm, input_.options);
         solve_into(result, run, input_.seed);
       }
-    } catch (const InputError& error) {
-      throw error.at({input_.source.file});
-    } catch (const WrongAnswer& error) {
-      if (!result.outcome && !result.solution) throw;
-      static_cast<Judgement&>(result) =
-          rejection(error, *request.run.algorithm, instance, result.outcome);
-      result.ending = ending_of_exception();
-    }
+    });
     result.measures = measure(instance, diameters_of(instance.graph, request.exact_diameters));
-    if (!result.ending.ok()) return result;
-    // Faults void the guarantee, and crashes change the optimum.
-    const bool faulty = result.outcome && result.outcome->faults;
-    if (!faulty) rate(*run.algorithm, run.parameters, result);
-    if (faulty && result.verdict && result.outcome->faults->crashed.empty()) add_ratios(result);
+    result.measures->parameters = std::move(run.parameters);
+    if (result.verdict) rate(*run.algorithm, result);
   } catch (...) {
     result.ending = ending_of_exception();
   }

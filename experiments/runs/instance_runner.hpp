@@ -17,7 +17,8 @@
 
 namespace congest::detail::experiments {
 
-// Runs a solver on result.instance, and verifies its answer and its lower bound.
+// Runs a solver on result.instance, and verifies its answer and its lower bound. A wrong answer
+// becomes the result's ending, and any other failure is thrown.
 void solve_into(Result& result, const Configured& run, std::uint64_t seed);
 
 // Counts the instance's nodes, links and demands.

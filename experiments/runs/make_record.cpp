@@ -103,13 +103,11 @@ void add_counts(RunRecord& record, const Configured& run, const Result& result) 
   record.set<"word_bits">(outcome.word_bits);
   record.set<"max_message_words">(outcome.max_message_words);
   record.set<"fingerprint">(outcome.fingerprint);
-  if (result.measures) {
-    Measures measures = *result.measures;
-    measures.parameters = resolved_for(run, result.instance->graph.node_count()).parameters;
+  if (const auto& measures = result.measures) {
     add_bound<"round_bound", "round_formula", "rounds_per_bound">(
-        record, run.algorithm->round_bound, outcome.rounds, measures);
+        record, run.algorithm->round_bound, outcome.rounds, *measures);
     add_bound<"message_bound", "message_formula", "messages_per_bound">(
-        record, run.algorithm->message_bound, outcome.messages, measures);
+        record, run.algorithm->message_bound, outcome.messages, *measures);
   }
   record.set<"phases">(phases_value(outcome.phases));
 }
@@ -240,7 +238,7 @@ void add_node_outputs(RunRecord& record, const Outcome& outcome, const Instance&
   for (const auto& [name, numbers] : outcome.outputs) {
     FieldValue::PackedList rows;
     for (NodeIndex v = 0; v < numbers.size(); ++v) {
-      if (numbers[v]) rows.add_row({instance.name(v), output_value(*numbers[v])});
+      if (numbers[v]) rows.add_row({instance.name(v), output_value(numbers[v])});
     }
     record.edit<"outputs">().member(name) = std::move(rows);
   }
@@ -279,13 +277,13 @@ FieldValue weight_value(Weight weight, const Instance& instance) {
   return FieldValue::parse(weight_text(weight, scale)).value();
 }
 
-FieldValue output_value(double number) {
-  const bool whole = number == std::floor(number) && std::abs(number) < 0x1p63;
-  return whole ? FieldValue(static_cast<std::int64_t>(number)) : FieldValue(number);
+FieldValue output_value(std::optional<double> number) {
+  const bool whole = number && *number == std::floor(*number) && std::abs(*number) < 0x1p63;
+  return whole ? FieldValue(static_cast<std::int64_t>(*number)) : FieldValue(number);
 }
 
 FieldValue node_value(const Outcome& outcome, NodeIndex v) {
-  if (!outcome.reals.empty() && outcome.reals[v]) return output_value(*outcome.reals[v]);
+  if (!outcome.reals.empty() && outcome.reals[v]) return output_value(outcome.reals[v]);
   return outcome.values[v];
 }
 

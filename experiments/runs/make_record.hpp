@@ -26,8 +26,8 @@ void add_input_changes(RunRecord& record, const Instance& instance);
 
 // The weight in the input's units, with all its digits.
 FieldValue weight_value(Weight weight, const Instance& instance);
-// A number that a node or a verifier gave. A whole one has no decimal point.
-FieldValue output_value(double number);
+// A number that a node or a verifier gave, or null. A whole one has no decimal point.
+FieldValue output_value(std::optional<double> number);
 // The node's output value, or null if it gave none.
 FieldValue node_value(const Outcome& outcome, NodeIndex v);
 

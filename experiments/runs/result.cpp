@@ -21,6 +21,7 @@ void Ending::throw_if_failed() const {
   if (kind == ErrorKind::time_limit) throw TimeoutError(error);
   if (at_limit()) throw LimitError(error);
   if (kind == ErrorKind::refused) throw InputError(error, "");
+  if (kind == ErrorKind::wrong_answer) throw WrongAnswer(error);
   if (kind) throw RunError(error);
 }
 

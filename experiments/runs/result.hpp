@@ -32,7 +32,8 @@ Ending ending_of_exception();
 // The program's exit status: 0 if ok, 2 if the input was refused, 3 at a limit, and else 1.
 int exit_status(const Ending& ending);
 
-// The sizes of an instance, without a run's parameters. The ends of pairs count as terminals.
+// The sizes of an instance. The ends of pairs count as terminals. In a Result, the parameters are
+// those of the run, with their formulas in n evaluated.
 struct Measures : Sizes {
   bool diameters_exact = true;
   bool weights_known = true;  // If false, S comes from placeholder weights and must not be shown.

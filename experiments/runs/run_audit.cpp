@@ -76,8 +76,9 @@ RunAudit audit_on(const Instance& instance, const Request& request, Deadline dea
   if (!result.findings.empty()) return result;
   for (const HarderRun& harder : harder_runs(instance, run, options)) {
     const auto run_and_verify = [&] {
-      judge(protocol, instance, protocol.simulate(instance, harder.options),
-            harder.options.parameters);
+      Outcome outcome = protocol.simulate(instance, harder.options);
+      const Judgement judgement = judge(protocol, instance, outcome, harder.options.parameters);
+      if (!judgement.verdict && !outcome.faults) throw WrongAnswer(judgement.fault);
     };
     const std::string failure = failure_in_child(run_and_verify, report, deadline);
     ++result.harder_runs;

@@ -8,6 +8,7 @@
 #include <congest/experiments/runs/judging/oracle_choice.hpp>
 #include <congest/experiments/specs/spec_values.hpp>
 #include <congest/support/formulas_in_n.hpp>
+#include <congest/support/options.hpp>
 
 namespace congest::detail::experiments {
 namespace {
@@ -58,8 +59,10 @@ Schema with_value_keys(Schema keys, const std::vector<ParameterSpec>& specs) {
   return keys;
 }
 
-// Lets an editor offer the fields of a record for a figure's axes. A formula is also allowed.
-Schema with_field_names(Schema keys) {
+// The keys of a plot or a table. An editor offers a record's fields for x and y, but a formula is
+// also allowed.
+Schema query_keys(const std::vector<ParameterSpec>& options) {
+  Schema keys = with_value_keys({}, options);
   for (const char* axis : {"x", "y"}) {
     for (const FieldSpec& field : kRecordFields) {
       if (is_scalar(field.type)) keys[axis]["examples"].push_back(field.name);
@@ -86,18 +89,15 @@ class SchemaBuilder {
   explicit SchemaBuilder(const Catalog& catalog) : catalog_(catalog) {}
 
   Schema build() {
-    Schema keys = with_value_keys({}, scalar_keys());
-    keys = with_axis_keys(with_axis_keys(keys, instance_options()),
-                          taking_formulas(model_parameters()));
+    Schema keys = with_axis_keys(with_value_keys({}, scalar_keys()),
+                                 joined({instance_options(), taking_formulas(model_parameters())}));
     keys["topologies"] = list_key("generators and files", "topology", topology());
     keys["protocols"] = list_key("distributed algorithms", "protocol", algorithm(true, true));
     keys["solvers"] = list_key("centralized algorithms", "solver", algorithm(false, true));
     keys["oracle"] = described("the solver that bounds each optimum", algorithm(false, false));
-    keys["plots"] = list_key("figures to draw", "plot",
-                             map_schema(with_field_names(with_value_keys({}, plot_options())), {}));
+    keys["plots"] = list_key("figures to draw", "plot", map_schema(query_keys(plot_options()), {}));
     keys["tables"] =
-        list_key("tables to write", "table",
-                 map_schema(with_field_names(with_value_keys({}, table_options())), {"y"}));
+        list_key("tables to write", "table", map_schema(query_keys(table_options()), {"y"}));
     keys["replays"] = list_key("runs to draw as maps, or to write as pages", "replay",
                                map_schema(with_value_keys({}, replay_entry_options()), {}));
     Schema schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
@@ -134,7 +134,7 @@ class SchemaBuilder {
     const auto entry = [&](const char* key, const Schema& value,
                            const std::vector<ParameterSpec>& parameters) {
       const Schema own{{key, value}, {"family", described("the label in records and plots", text)}};
-      return map_schema(with_axis_keys(with_axis_keys(own, parameters), instance_options()), {key});
+      return map_schema(with_axis_keys(own, joined({parameters, instance_options()})), {key});
     };
     std::vector<Schema> forms{
         text,

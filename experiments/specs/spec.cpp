@@ -156,12 +156,9 @@ std::string Spec::portable(const std::string& written) const {
   return written.starts_with('/') ? portable_path(written, folder()) : written;
 }
 
-Spec read_spec(const std::string& path, const Catalog& catalog) {
-  return read_spec_text(read_spec_bytes(path), path, catalog);
-}
-
-Spec read_spec_text(std::string text, const std::string& path, const Catalog& catalog) {
-  Spec spec{.path = path, .bytes = std::move(text), .scalars = Parameters(scalar_keys())};
+Spec read_spec(const std::string& path, const Catalog& catalog,
+               const std::optional<std::string>& text) {
+  Spec spec{path, text ? *text : read_spec_bytes(path), Parameters(scalar_keys())};
   const Yaml::Pointer root = parse_spec(spec.bytes, path);
   const auto own = names_in(scalar_keys(), {"topologies", "protocols", "solvers", "oracle", "plots",
                                             "tables", "replays"});

@@ -100,10 +100,10 @@ struct Spec {
 // The keys at the top of a spec that cannot be axes, such as seed and repetitions.
 const std::vector<ParameterSpec>& scalar_keys();
 
-// Throws InputError with the line at fault.
-Spec read_spec(const std::string& path, const Catalog& catalog);
-// For a spec that is in no file. `path` names it in messages, and its paths are relative to that.
-Spec read_spec_text(std::string text, const std::string& path, const Catalog& catalog);
+// Throws InputError with the line at fault. A spec that is in no file is given as `text`. Then
+// `path` names it in messages, and its paths are relative to that.
+Spec read_spec(const std::string& path, const Catalog& catalog,
+               const std::optional<std::string>& text = {});
 // Only the spec's plots and tables. It needs none of the files and algorithms that the spec names.
 ReportSpec read_report_of(const std::string& path);
 

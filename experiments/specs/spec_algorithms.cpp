@@ -8,6 +8,7 @@
 #include <congest/experiments/runs/judging/chosen_problem.hpp>
 #include <congest/experiments/runs/judging/oracle_choice.hpp>
 #include <congest/experiments/runs/judging/oracle_fit.hpp>
+#include <congest/experiments/runs/judging/ratio.hpp>
 #include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/specs/spec_values.hpp>
 #include <congest/support/options.hpp>
@@ -169,31 +170,34 @@ void mark_differences(const Algorithm& algorithm, std::vector<SweptAlgorithm>& a
 
 // Some oracles fit only certain instances, such as a forest instance that asks for one tree.
 void check_fit_on_instances(const AnyProblem& problem, const Spec& spec) {
+  const Algorithm& oracle = *spec.oracle->algorithm;
+  if (fits_every_instance(problem, oracle)) return;
   for (const Topology& topology : spec.topologies) {
     Notes unsaid;
-    std::optional<Instance> instance;
     const Input input = topology.setting(0);
-    placed_at(topology.where,
-              [&] { instance = load_instance(input.source, input.options, input.seed, unsaid); });
-    if (known_optimum_holds(input, *instance, problem)) continue;
-    question_for(*instance, problem, *spec.oracle->algorithm);
+    const Instance instance = placed_at(topology.where, [&] {
+      return load_instance(input.source, input.options, input.seed, unsaid);
+    });
+    if (!known_optimum_holds(input, instance, problem)) question_for(instance, problem, oracle);
   }
 }
 
-void check_oracle(Spec& spec) {
-  const Algorithm& oracle = *spec.oracle->algorithm;
+// Gives each algorithm the oracle that judges it, if its problem has a ratio.
+void assign_oracles(const Catalog& catalog, Spec& spec) {
+  const bool automatic = spec.oracle->algorithm == &automatic_oracle();
   std::vector<AnyProblem> rated;
-  for (const SweptAlgorithm& swept : spec.algorithms) {
+  for (SweptAlgorithm& swept : spec.algorithms) {
     const Algorithm& algorithm = *swept.configured.algorithm;
-    if (!algorithm.problem->has_ratio || std::ranges::count(rated, algorithm.problem) != 0)
-      continue;
+    swept.oracle = oracle_for(algorithm, *spec.oracle, catalog, spec.notes);
+    if (!swept.oracle) continue;
+    swept.oracle_is_bundled = catalog.is_bundled(*swept.oracle->algorithm);
+    if (std::ranges::count(rated, algorithm.problem) != 0) continue;
     rated.push_back(algorithm.problem);
-    check_oracle_fits(algorithm, oracle);
-    if (fit_depends_on_instance(algorithm.problem, oracle)) {
-      check_fit_on_instances(algorithm.problem, spec);
-    }
+    if (!automatic) check_fit_on_instances(algorithm.problem, spec);
   }
-  if (rated.empty()) check_oracle_fits(*spec.algorithms.front().configured.algorithm, oracle);
+  if (!rated.empty()) return;
+  if (!automatic) require_ratio(*spec.algorithms[0].configured.algorithm, "leave out the oracle");
+  throw InputError("auto finds no oracle for any of the algorithms", "leave 'oracle' out");
 }
 
 void refuse_keys_of_one_solver(const Yaml& automatic, const Catalog& catalog) {
@@ -243,23 +247,12 @@ void read_oracle(const Yaml& root, const Catalog& catalog, Spec& spec) {
   const Algorithm& oracle = placed_at(names.front()->where, [&]() -> const Algorithm& {
     return oracle_named(entry_name(*names.front(), catalog), catalog);
   });
-  const bool automatic = &oracle == &automatic_oracle();
   const std::vector<ParameterSpec> specs = parameters_of(oracle);
-  if (automatic) refuse_keys_of_one_solver(*items.front(), catalog);
+  if (&oracle == &automatic_oracle()) refuse_keys_of_one_solver(*items.front(), catalog);
   refuse_unknown_keys(*items.front(), names_in(specs, {"name"}), "the oracle " + oracle.name);
   spec.oracle = within_limits(oracle, spec);
   set_values(*items.front(), specs, spec.oracle->parameters);
-  placed_at(entry->where, [&] {
-    if (!automatic) check_oracle(spec);
-    for (SweptAlgorithm& swept : spec.algorithms) {
-      swept.oracle = oracle_for(*swept.configured.algorithm, *spec.oracle, catalog, spec.notes);
-      swept.oracle_is_bundled = !swept.oracle || catalog.is_bundled(*swept.oracle->algorithm);
-    }
-    const auto is_rated = [](const SweptAlgorithm& swept) { return swept.oracle.has_value(); };
-    if (std::ranges::none_of(spec.algorithms, is_rated)) {
-      throw InputError("auto finds no oracle for any of the algorithms", "leave 'oracle' out");
-    }
-  });
+  placed_at(entry->where, [&] { assign_oracles(catalog, spec); });
 }
 
 }  // namespace congest::detail::experiments

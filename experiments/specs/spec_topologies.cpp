@@ -60,15 +60,12 @@ class TopologyReader {
       throw InputError(item.where, "a topology needs exactly one of 'generator' and 'file'",
                        "begin each entry with '- generator: NAME' or '- file: PATTERN'");
     }
-    for (const Yaml::Pointer& value : items_of(file != nullptr ? *file : *generator)) {
-      if (file != nullptr) {
-        refuse_unknown_keys(item, names_in(instance_options(), {"file", "family"}),
-                            "a file's entry");
-        add_files(text_of(*value, "file"), value->where, item);
-      } else {
-        add_generator(*value, item);
-      }
+    if (generator != nullptr) {
+      for (const Yaml::Pointer& name : items_of(*generator)) add_generator(*name, item);
+      return;
     }
+    refuse_unknown_keys(item, names_in(instance_options(), {"file", "family"}), "a file's entry");
+    for (const auto& one : items_of(*file)) add_files(text_of(*one, "file"), one->where, item);
   }
 
   // A key need not apply to all of its topologies, but it must apply to at least one.

@@ -28,11 +28,6 @@ constexpr double kSecondsBetweenSyncs = 5;
 // How often a sweep repeats runs whose records another program has removed.
 constexpr int kMostRecoveries = 3;
 
-Plan plan_of(const SweepOptions& options, const Catalog& catalog) {
-  return Plan(options.spec_text ? read_spec_text(*options.spec_text, options.spec, catalog)
-                                : read_spec(options.spec, catalog));
-}
-
 Path folder_for(const SweepOptions& options, const Plan& plan) {
   return options.folder.value_or(default_folder(plan.spec().name(), options.resumption.shard));
 }
@@ -144,7 +139,7 @@ SweepOutcome run_sweep(const SweepOptions& options, const Catalog& catalog) {
   Notes notes;
   std::optional<Plan> planned;
   const auto read_plan = [&]() -> const Plan& {
-    return planned.emplace(plan_of(options, catalog));
+    return planned.emplace(read_spec(options.spec, catalog, options.spec_text));
   };
   std::unique_ptr<WorkerPool> pool = options.mpi
                                          ? make_mpi_pool(read_plan, options.jobs.value_or(1), notes)
@@ -179,7 +174,7 @@ SweepOutcome run_sweep(const SweepOptions& options, const Catalog& catalog) {
 }
 
 void preview_sweep(const SweepOptions& options, const Catalog& catalog) {
-  const Plan plan = plan_of(options, catalog);
+  const Plan plan(read_spec(options.spec, catalog, options.spec_text));
   tell_notes(plan.spec().notes);
   replays_of(plan, catalog);
   tell_notes(find_refusals(plan));

@@ -63,8 +63,9 @@ void check_with_less_knowledge(const Algorithm& protocol) {
   SimulationOptions options = options_for(protocol, settings);
   options.seed = draw(1, 1000);
   const auto cost_under = [&](const SimulationOptions& chosen) {
-    const auto judgement = detail::experiments::judge(
-        protocol, instance, protocol.simulate(instance, chosen), chosen.parameters);
+    Outcome outcome = protocol.simulate(instance, chosen);
+    const auto judgement =
+        detail::experiments::judge(protocol, instance, outcome, chosen.parameters);
     PROPERTY(judgement.verified);
     return judgement.verdict->cost;
   };

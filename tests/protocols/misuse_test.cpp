@@ -112,7 +112,7 @@ TEST_CASE("with faults and no synchronizer, every protocol ends, and is right if
       const Settings faults = draw_faults(protocol.simulate(instance, plain).rounds);
       SimulationOptions options = options_for(protocol, faults);
       options.seed = draw(1, 1'000'000);
-      const Outcome outcome = protocol.simulate(instance, options);
+      Outcome outcome = protocol.simulate(instance, options);
       const auto judgement =
           detail::experiments::judge(protocol, instance, outcome, options.parameters);
       const bool struck = outcome.faults->lost_messages != 0 || !outcome.faults->crashed.empty();

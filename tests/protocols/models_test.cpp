@@ -43,8 +43,8 @@ detail::experiments::Judgement judged(const Algorithm& protocol, const Instance&
   const Instance posed = posed_for(protocol, instance);
   SimulationOptions options = options_for(protocol, settings);
   options.seed = seed;
-  return detail::experiments::judge(protocol, posed, protocol.simulate(posed, options),
-                                    options.parameters);
+  Outcome outcome = protocol.simulate(posed, options);
+  return detail::experiments::judge(protocol, posed, outcome, options.parameters);
 }
 
 }  // namespace
@@ -142,6 +142,13 @@ TEST_CASE("a tree is wrong if it uses a link that is permanently down") {
   const Instance path = generated("path:n=3", "2");
   CHECK(judged(bfs, path, {{"outage_links", "1,2@7..900"}}).correct() == true);
   CHECK(judged(bfs, path, {{"outage_links", "1,2@7..1000000000000"}}).correct() == false);
+}
+
+TEST_CASE("an answer that a verifier rejects without a reason is wrong under faults too") {
+  Algorithm gossip = bundled().protocol("gossip");
+  gossip.verify = [](const Instance&, const Answer&) { throw WrongAnswer(""); };
+  CHECK(judged(gossip, generated("path:n=3", "2"), {{"outage_links", "1,2@7..9"}}).correct() ==
+        false);
 }
 
 TEST_CASE("an answer is judged on the surviving nodes") {

@@ -45,20 +45,13 @@ void record_solver(RecordedRun& run, std::uint64_t seed) {
   solver.parameters = run.parameters;
   experiments::Result result;
   result.instance = &run.instance;
-  std::exception_ptr rejected;
-  try {
-    experiments::solve_into(result, solver, seed);
-  } catch (const WrongAnswer&) {
-    if (!result.solution) throw;
-    rejected = std::current_exception();
-  }
+  experiments::solve_into(result, solver, seed);
   run.outcome = Outcome{};
   run.outcome->values = result.solution->values;
   run.outcome->edges = result.edges();
-  if (rejected) std::rethrow_exception(rejected);
   run.judgement = static_cast<const experiments::Judgement&>(result);
   run.is_optimal = result.optimal();
-  if (plays_token_game(run.protocol)) play_moves(run, *result.solution);
+  if (result.verdict && plays_token_game(run.protocol)) play_moves(run, *result.solution);
 }
 
 }  // namespace
@@ -104,18 +97,14 @@ RecordedRun record_run(const Algorithm& algorithm, Instance instance, Simulation
     if (algorithm.is_protocol()) {
       run.outcome = algorithm.simulate(run.instance, options);
       run.judgement = experiments::judge(algorithm, run.instance, *run.outcome, run.parameters);
-      experiments::put_values_in_input_units(algorithm, run.instance, *run.outcome);
     } else {
       record_solver(run, options.seed);
     }
+    if (!run.outcome->faults) run.error = run.judgement.fault;
   } catch (const ReplayTooLarge&) {
     throw;
   } catch (const InputError&) {
     throw;
-  } catch (const WrongAnswer& error) {
-    run.error = *error.what() == 0 ? "the answer is wrong" : error.what();
-    if (run.outcome)
-      run.judgement = experiments::rejection(error, algorithm, run.instance, run.outcome);
   } catch (const std::exception& error) {
     run.error = *error.what() == 0 ? "the run failed" : error.what();
     run.met_limit = dynamic_cast<const LimitError*>(&error) != nullptr;
@@ -132,6 +121,7 @@ void ask_oracle(RecordedRun& run, const experiments::Request& request, const Ins
   result.instance = &question;
   experiments::solve_into(result, resolved_for(*request.oracle, question.graph.node_count()),
                           request.input.seed);
+  result.ending.throw_if_failed();
   run.oracle_title = solver.name + ": " + cost_words(*result.verdict, question, result.optimal());
   // The two instances may number their nodes differently.
   const Instance& shown = run.instance;

@@ -31,36 +31,45 @@ std::string ids_at_fault(const AtFault& at_fault, const Instance& instance, cons
   return parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, "; "));
 }
 
-WrongAnswer with_ids(const WrongAnswer& error, const Instance& instance, const Answer& answer) {
-  const AtFault& at_fault = error.at_fault();
+// The judgement of an answer that a verifier has rejected. A user's verifier may throw a plain
+// RunError, and may give no reason.
+Judgement rejection(const RunError& error, const Instance& instance, const Answer& answer) {
+  const std::string reason = *error.what() == 0 ? "the answer is wrong" : error.what();
+  const auto* wrong = dynamic_cast<const WrongAnswer*>(&error);
+  const AtFault at_fault = wrong != nullptr ? wrong->at_fault() : AtFault{};
   const auto reaches = [](const auto& indices, std::uint32_t count) {
     return std::ranges::any_of(indices, [&](std::uint32_t index) { return index >= count; });
   };
   if (reaches(at_fault.nodes, instance.graph.node_count()) ||
       reaches(at_fault.edges, instance.graph.edge_count())) {
-    return WrongAnswer(fmt::format(
-        "{} (the verifier also names a node or an edge that is not in the graph)", error.what()));
+    return {.fault =
+                reason + " (the verifier also names a node or an edge that is not in the graph)"};
   }
-  return WrongAnswer(error.what() + ids_at_fault(at_fault, instance, answer), at_fault);
+  return {.fault = reason + ids_at_fault(at_fault, instance, answer), .at_fault = at_fault};
 }
 
 Judgement judge_survivors(const Algorithm& protocol, const Instance& instance, const Answer& answer,
                           const Outcome::Faults& faults, const Parameters& parameters) {
   if (!faults.unfinished.empty()) return {.fault = faults.unfinished};
   if (faults.crashed.size() == instance.graph.node_count()) return {.fault = "all nodes crashed"};
-  std::optional<Survivors> survivors;
+  if (faults.crashed.empty() && faults.dead_links.empty())
+    return judge(protocol, instance, answer, parameters);
   try {
-    if (faults.crashed.empty() && faults.dead_links.empty())
-      return judge(protocol, instance, answer, parameters);
-    try {
-      survivors.emplace(instance, answer, faults.crashed, faults.dead_links);
-    } catch (const WrongAnswer& error) {
-      throw with_ids(error, instance, answer);
-    }
-    return judge(protocol, survivors->instance(), survivors->answer(), parameters);
+    const Survivors survivors(instance, answer, faults.crashed, faults.dead_links);
+    Judgement judgement = judge(protocol, survivors.instance(), survivors.answer(), parameters);
+    judgement.at_fault = survivors.in_whole(judgement.at_fault);
+    return judgement;
   } catch (const WrongAnswer& error) {
-    return {.fault = error.what(),
-            .at_fault = survivors ? survivors->in_whole(error.at_fault()) : error.at_fault()};
+    return rejection(error, instance, answer);
+  }
+}
+
+void put_values_in_input_units(const Instance& instance, Outcome& outcome) {
+  outcome.reals.resize(outcome.values.size());
+  for (NodeIndex v = 0; v < outcome.values.size(); ++v) {
+    if (!outcome.values[v]) continue;
+    const double scaled = outcome.reals[v].value_or(static_cast<double>(*outcome.values[v]));
+    outcome.reals[v] = scaled / static_cast<double>(instance.weight_scale);
   }
 }
 
@@ -76,23 +85,23 @@ Judgement judge(const Algorithm& algorithm, const Instance& instance, const Answ
   try {
     judgement.verdict = verify(problem, instance, answer, parameters);
     if (algorithm.verify) algorithm.verify(instance, answer);
-  } catch (const WrongAnswer& error) {
-    throw with_ids(error, instance, answer);
   } catch (const RunError& error) {
-    throw WrongAnswer(error.what());  // A user's verifier may reject by a plain RunError.
+    return rejection(error, instance, answer);
   }
   judgement.metrics = judgement.verdict->metrics;
   if (problem->headline) judgement.headline = problem->headline(instance, answer);
   return judgement;
 }
 
-Judgement judge(const Algorithm& protocol, const Instance& instance, const Outcome& outcome,
+Judgement judge(const Algorithm& protocol, const Instance& instance, Outcome& outcome,
                 const Parameters& parameters, unsigned threads) {
   const Answer answer{outcome.edges,  outcome.values, outcome.ids, outcome.reals,
                       outcome.tables, threads,        nullptr,     &outcome.outputs};
   Judgement judgement =
       outcome.faults ? judge_survivors(protocol, instance, answer, *outcome.faults, parameters)
                      : judge(protocol, instance, answer, parameters);
+  if (protocol.values_are_weights && instance.weight_scale != 1)
+    put_values_in_input_units(instance, outcome);
   for (const auto& [name, value] : outcome.metrics) {
     // If a bundled verifier has a metric of the same name, the protocol's metric keeps the name.
     if (protocol.problem != Problem::custom && judgement.metrics.contains(name)) {
@@ -100,31 +109,12 @@ Judgement judge(const Algorithm& protocol, const Instance& instance, const Outco
     }
     const double kept = judgement.metrics.emplace(name, value).first->second;
     if (kept == value || outcome.faults) continue;
-    throw WrongAnswer(fmt::format(
-        "the nodes report the metric {} as {}, but the verifier finds {}; if they mean different "
-        "things, rename one",
-        shown(name), value, kept));
+    return {.metrics = outcome.metrics,
+            .fault = fmt::format("the nodes report the metric {} as {}, but the verifier finds {}; "
+                                 "if they mean different things, rename one",
+                                 shown(name), value, kept)};
   }
   return judgement;
-}
-
-Judgement rejection(const WrongAnswer& error, const Algorithm& algorithm, const Instance& instance,
-                    std::optional<Outcome>& outcome) {
-  if (outcome) put_values_in_input_units(algorithm, instance, *outcome);
-  return {.metrics = outcome ? outcome->metrics : MetricValues{},
-          .fault = error.what(),
-          .at_fault = error.at_fault()};
-}
-
-void put_values_in_input_units(const Algorithm& protocol, const Instance& instance,
-                               Outcome& outcome) {
-  if (!protocol.values_are_weights || instance.weight_scale == 1) return;
-  outcome.reals.resize(outcome.values.size());
-  for (NodeIndex v = 0; v < outcome.values.size(); ++v) {
-    if (!outcome.values[v]) continue;
-    const double scaled = outcome.reals[v].value_or(static_cast<double>(*outcome.values[v]));
-    outcome.reals[v] = scaled / static_cast<double>(instance.weight_scale);
-  }
 }
 
 }  // namespace congest::detail::experiments

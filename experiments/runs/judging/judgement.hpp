@@ -24,21 +24,13 @@ struct Judgement {
   }
 };
 
-// Throws WrongAnswer on a wrong answer.
+// Runs the problem's verifier and the algorithm's own. A wrong answer is returned with its `fault`.
 Judgement judge(const Algorithm& algorithm, const Instance& instance, const Answer& answer,
                 const Parameters& parameters);
 
-// Judges a protocol's outcome. Under faults, a wrong answer is returned and not thrown.
-Judgement judge(const Algorithm& protocol, const Instance& instance, const Outcome& outcome,
+// Judges a protocol's outcome; under faults, that of the surviving nodes. Verifiers work on the
+// scaled weights, so it then converts any values that are weights to the input's units.
+Judgement judge(const Algorithm& protocol, const Instance& instance, Outcome& outcome,
                 const Parameters& parameters, unsigned threads = 1);
-
-// The judgement of an answer that judge() has rejected. It also converts a protocol's `outcome` to
-// the input's units.
-Judgement rejection(const WrongAnswer& error, const Algorithm& algorithm, const Instance& instance,
-                    std::optional<Outcome>& outcome);
-
-// Call it after judge(), since verifiers work on the scaled weights.
-void put_values_in_input_units(const Algorithm& protocol, const Instance& instance,
-                               Outcome& outcome);
 
 }  // namespace congest::detail::experiments

@@ -8,6 +8,15 @@
 #include <congest/support/words.hpp>
 
 namespace congest::detail::experiments {
+namespace {
+
+// Whether the upper end is missing, or over 5% above the lower.
+bool is_wide_range(std::optional<double> ratio_low, std::optional<double> ratio_high) {
+  if (!ratio_low || !ratio_high) return ratio_low || ratio_high;
+  return *ratio_high > 1.05 * *ratio_low;
+}
+
+}  // namespace
 
 const Algorithm& automatic_oracle() {
   static const Algorithm entry{.name = "auto", .summary = "The strongest oracle for each problem"};
@@ -24,7 +33,10 @@ const Algorithm& oracle_named(std::string_view name, const Catalog& catalog) {
 std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configured& asked,
                                      const Catalog& catalog, Notes& notes) {
   if (!algorithm.problem->has_ratio) return std::nullopt;
-  if (asked.algorithm != &automatic_oracle()) return asked;
+  if (asked.algorithm != &automatic_oracle()) {
+    check_oracle_fits(algorithm.problem, *asked.algorithm);
+    return asked;
+  }
   const auto limits = changed_values(asked.parameters, parameters_of(automatic_oracle()));
   if (algorithm.problem->optimum) {
     if (!limits.empty()) {
@@ -45,7 +57,7 @@ std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configure
   const std::string& name = algorithm.problem->oracles.front();
   Configured chosen(
       catalog.solver(algorithm.problem == Problem::custom ? name : bundled_name(name)));
-  check_oracle_fits(algorithm, *chosen.algorithm);
+  check_oracle_fits(algorithm.problem, *chosen.algorithm);
   for (const auto& [limit, value] : limits) chosen.parameters.set(limit, value);
   return chosen;
 }
@@ -53,7 +65,6 @@ std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configure
 Configured required_oracle(const Algorithm& algorithm, std::string_view name,
                            const Catalog& catalog) {
   const Configured asked(oracle_named(name, catalog));
-  if (asked.algorithm != &automatic_oracle()) check_oracle_fits(algorithm, *asked.algorithm);
   require_ratio(algorithm, "leave out the oracle");
   Notes unused;
   if (auto oracle = oracle_for(algorithm, asked, catalog, unused)) return *std::move(oracle);
@@ -65,13 +76,8 @@ bool asks_function(const Request& request) {
   return request.oracle && request.oracle->algorithm == &automatic_oracle();
 }
 
-bool is_wide(std::optional<double> ratio_low, std::optional<double> ratio_high) {
-  if (!ratio_low || !ratio_high) return ratio_low || ratio_high;
-  return *ratio_high > 1.05 * *ratio_low;
-}
-
 std::string stronger_oracle(const Request& request, const Result& result) {
-  if (!is_wide(result.ratio_low, result.ratio_high) || asks_function(request)) return "";
+  if (!is_wide_range(result.ratio_low, result.ratio_high) || asks_function(request)) return "";
   AnyProblem problem = request.run.algorithm->problem;
   const Algorithm* used = result.bracket->supplied ? nullptr : request.oracle->algorithm;
   if (used != nullptr && !generalizes(used->problem, problem)) {
@@ -86,8 +92,11 @@ std::string stronger_oracle(const Request& request, const Result& result) {
   return used != nullptr && plain_name(used->name) == strongest ? "" : strongest;
 }
 
-std::string advice_on_range(std::string_view oracle, std::string_view limit,
-                            std::string_view stronger) {
+std::string advice_on_range(const RunRecord& record) {
+  if (!is_wide_range(record.get<"ratio_low">(), record.get<"ratio_high">())) return "";
+  const std::string_view oracle = record.get<"oracle">();
+  const std::string_view limit = record.get<"oracle_limit">();
+  const std::string_view stronger = record.get<"stronger_oracle">();
   if (oracle == "function") return "the bounds of the problem's optimum function are far apart";
   const bool supplied = oracle == "supplied";
   std::string cause = supplied ? "the supplied bounds are far apart"

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include <congest/experiments/records/record.hpp>
 #include <congest/experiments/runs/request.hpp>
 #include <congest/experiments/runs/result.hpp>
 
@@ -22,7 +23,7 @@ const Algorithm& oracle_named(std::string_view name, const Catalog& catalog);
 
 // The oracle that judges `algorithm`; empty if the problem has no ratio. For automatic_oracle() it
 // is the problem's strongest oracle, with the limits in `asked`. If the problem has an optimum
-// function, it stays automatic_oracle().
+// function, it stays automatic_oracle(). Throws InputError if the oracle does not fit the problem.
 std::optional<Configured> oracle_for(const Algorithm& algorithm, const Configured& asked,
                                      const Catalog& catalog, Notes& notes);
 
@@ -34,22 +35,17 @@ Configured required_oracle(const Algorithm& algorithm, std::string_view name,
 // Whether the run is judged by its problem's optimum function.
 bool asks_function(const Request& request);
 
-// Whether the upper end is missing, or over 5% above the lower.
-bool is_wide(std::optional<double> ratio_low, std::optional<double> ratio_high);
-
 // The name of a stronger oracle than the run's, if there is one and the ratio's range is wide.
 std::string stronger_oracle(const Request& request, const Result& result);
 
-// Why a range is wide, and the remedy. The arguments are as in a record.
-std::string advice_on_range(std::string_view oracle, std::string_view limit,
-                            std::string_view stronger);
+// Why the range of the record's ratio is wide, and the remedy. Empty if it is not wide.
+std::string advice_on_range(const RunRecord& record);
 
 // Counts the runs of a sweep whose ratio is a wide range.
 class WideRanges {
  public:
-  // Takes one such run's fields oracle, oracle_limit and stronger_oracle.
-  void add(std::string_view oracle, std::string_view limit, std::string_view stronger) {
-    ++runs_[advice_on_range(oracle, limit, stronger)];
+  void add(const RunRecord& record) {
+    if (const std::string advice = advice_on_range(record); !advice.empty()) ++runs_[advice];
   }
   // A sentence for each oracle and limit.
   [[nodiscard]] std::vector<std::string> warnings() const;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include <congest/experiments/runs/judging/ratio.hpp>
 #include <congest/oracles/problems/preparation.hpp>
 #include <congest/support/bundled_names.hpp>
 #include <congest/support/error.hpp>
@@ -13,18 +12,6 @@
 
 namespace congest::detail::experiments {
 namespace {
-
-// By listing a solver, a user's problem says that the two have the same optimum.
-bool is_listed_by_user(const AnyProblem& problem, const Algorithm& oracle) {
-  return problem == Problem::custom &&
-         std::ranges::any_of(problem->oracles, [&](const std::string& name) {
-           return name == oracle.name || name == bundled_name(oracle.name);
-         });
-}
-
-bool fits_every_instance(const AnyProblem& problem, const Algorithm& oracle) {
-  return generalizes(oracle.problem, problem) || is_listed_by_user(problem, oracle);
-}
 
 [[noreturn]] void refuse_oracle(const Algorithm& oracle, const AnyProblem& problem,
                                 std::string_view where) {
@@ -58,9 +45,16 @@ bool generalizes(const AnyProblem& wider, const AnyProblem& problem) {
                                                 &SpecialCase::problem) > 0;
 }
 
-void check_oracle_fits(const Algorithm& algorithm, const Algorithm& oracle) {
-  const AnyProblem& problem = algorithm.problem;
-  require_ratio(algorithm, "leave out the oracle");
+bool fits_every_instance(const AnyProblem& problem, const Algorithm& oracle) {
+  // By listing a solver, a user's problem says that the two have the same optimum.
+  const auto is_oracle = [&](const std::string& name) {
+    return name == oracle.name || name == bundled_name(oracle.name);
+  };
+  return generalizes(oracle.problem, problem) ||
+         (problem == Problem::custom && std::ranges::any_of(problem->oracles, is_oracle));
+}
+
+void check_oracle_fits(const AnyProblem& problem, const Algorithm& oracle) {
   const auto is_solved = [&](const SpecialCase& special) {
     return generalizes(oracle.problem, special.problem);
   };
@@ -68,10 +62,6 @@ void check_oracle_fits(const Algorithm& algorithm, const Algorithm& oracle) {
       std::ranges::none_of(problem->rules.special_cases, is_solved)) {
     refuse_oracle(oracle, problem, "");
   }
-}
-
-bool fit_depends_on_instance(const AnyProblem& problem, const Algorithm& oracle) {
-  return problem->has_ratio && !fits_every_instance(problem, oracle);
 }
 
 AnyProblem question_for(const Instance& loaded, const AnyProblem& problem,

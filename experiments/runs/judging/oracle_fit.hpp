@@ -10,11 +10,11 @@ namespace congest::detail::experiments {
 // Whether a solver for `wider` also solves every instance of `problem`.
 bool generalizes(const AnyProblem& wider, const AnyProblem& problem);
 
-// Throws InputError unless the oracle can judge `algorithm` on at least some instances.
-void check_oracle_fits(const Algorithm& algorithm, const Algorithm& oracle);
+// Whether the oracle can judge `problem` on every instance.
+bool fits_every_instance(const AnyProblem& problem, const Algorithm& oracle);
 
-// Whether the oracle can judge `problem` on only some instances.
-bool fit_depends_on_instance(const AnyProblem& problem, const Algorithm& oracle);
+// Throws InputError unless the oracle can judge `problem` on at least some instances.
+void check_oracle_fits(const AnyProblem& problem, const Algorithm& oracle);
 
 // The problem that the oracle must solve to get the optimum of `problem` on the loaded instance.
 // Throws InputError if there is none.

@@ -16,8 +16,7 @@ namespace {
 // Guarantees such as 2 - 2/3 are rounded, and can be met exactly.
 constexpr double kGuaranteeSlack = 1 + 1e-12;
 
-std::optional<double> guarantee_for(const Algorithm& algorithm, const Parameters& parameters,
-                                    const Result& result) {
+std::optional<double> guarantee_for(const Algorithm& algorithm, const Result& result) {
   if (algorithm.guarantee_of_instance) return algorithm.guarantee_of_instance(*result.instance);
   std::optional<double> best = result.solution ? result.solution->guarantee : std::nullopt;
   if (!(algorithm.guarantee || algorithm.guarantee_of_parameters) ||
@@ -31,7 +30,7 @@ std::optional<double> guarantee_for(const Algorithm& algorithm, const Parameters
   double stated = std::numeric_limits<double>::infinity();
   if (algorithm.guarantee) stated = algorithm.guarantee(std::max<std::size_t>(leaves, 2));
   if (algorithm.guarantee_of_parameters) {
-    stated = std::min(stated, algorithm.guarantee_of_parameters(parameters));
+    stated = std::min(stated, algorithm.guarantee_of_parameters(result.measures->parameters));
   }
   return std::min(stated, best.value_or(stated));
 }
@@ -94,12 +93,11 @@ Bracket bracket_from(const OptimumBounds& bounds, const Instance& instance) {
       bounds.lower, upper));
 }
 
-void rate(const Algorithm& algorithm, const Parameters& parameters, Result& result) {
-  result.guarantee = guarantee_for(algorithm, parameters, result);
-  add_ratios(result);
-}
-
-void add_ratios(Result& result) {
+void rate(const Algorithm& algorithm, Result& result) {
+  // Faults void the guarantee, and crashes change the optimum.
+  const bool faulty = result.outcome && result.outcome->faults;
+  if (faulty && !result.outcome->faults->crashed.empty()) return;
+  if (!faulty) result.guarantee = guarantee_for(algorithm, result);
   if (!result.bracket || !result.bracket->ending.ok()) return;
   const Bracket& bracket = *result.bracket;
   check_against(bracket, result);

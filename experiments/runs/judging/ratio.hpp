@@ -14,10 +14,8 @@ void require_ratio(const Algorithm& algorithm, const std::string& remedy);
 // Converts the result of a problem's optimum function. Throws RunError if no cost fits the bounds.
 Bracket bracket_from(const OptimumBounds& bounds, const Instance& instance);
 
-// Gives a verified and measured result its guarantee and ratios. Throws RunError if its cost is
-// below a proven lower bound or above the guarantee.
-void rate(const Algorithm& algorithm, const Parameters& parameters, Result& result);
-// Adds only the ratios, if the result has a bracket.
-void add_ratios(Result& result);
+// Gives an accepted and measured result its guarantee, and its ratios if it has a bracket. Throws
+// RunError if its cost is below a proven lower bound or above the guarantee.
+void rate(const Algorithm& algorithm, Result& result);
 
 }  // namespace congest::detail::experiments

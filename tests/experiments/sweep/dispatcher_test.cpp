@@ -14,8 +14,8 @@ TEST_CASE("each run is answered once, after its oracle, even if batches lose the
       "topologies: ['path:n=4', 'cycle:n=4']\nterminals: 2\nrepetitions: 150\n"
       "protocols: [bfs, steiner-gkp, leader]\n";
   for (const bool with_oracle : {false, true}) {
-    const Plan plan(read_spec_text(runs + (with_oracle ? "oracle: steiner-exact" : ""), "spec.yaml",
-                                   box.catalog));
+    const Plan plan(
+        read_spec("spec.yaml", box.catalog, runs + (with_oracle ? "oracle: steiner-exact" : "")));
     Folder folder(box.path(with_oracle ? "rated" : "plain"));
     detail::Notes notes;
     ResultStore store(folder, plan, {}, notes);

@@ -33,6 +33,14 @@ def test_the_same_run_as_in_cpp(model):
         assert own.record.get(field) == bundled.record.get(field)
 
 
+def test_the_summary_tells_large_values_apart():
+    async def large(node):
+        node.set_value(2 ** 60 + node.id)
+
+    text = str(congest.simulate(large, "path:n=2"))
+    assert f"{2 ** 60 + 1} at 1 node, {2 ** 60 + 2} at 1 node" in text
+
+
 def test_numbers_of_every_kind():
     class Parcel(NamedTuple):
         count: int
