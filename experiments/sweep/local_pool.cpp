@@ -63,15 +63,15 @@ class LocalPool : public WorkerPool {
   void start(std::size_t index, const Batch& batch) override {
     Worker& worker = workers_[index];
     worker.batch = batch;
-    worker.limits = limits_for(batch.front(), plan_);
     // A worker that died while idle is replaced, and its next task does not count as crashed.
-    const auto deliver = [&] { return send_message(worker.socket.native_handle(), encode(batch)); };
-    if (worker.process == 0 || !deliver()) {
+    const auto deliver = [&] { return send_message(worker.child.socket, encode(batch)); };
+    if (worker.child.process == 0 || !deliver()) {
       if (role_ == Role::rank) throw lost_spawner();
       end_process(worker);
       start_process(worker);
       deliver();
     }
+    worker.child.limits = limits_for(batch.front(), plan_);
     await_reply(worker);
   }
 
@@ -92,11 +92,8 @@ class LocalPool : public WorkerPool {
 
     std::size_t index;
     asio::posix::stream_descriptor socket;
-    pid_t process = 0;
-    std::uint64_t inherited_bytes = 0;
+    Child child;
     Batch batch;
-    TaskLimits limits{};
-    std::optional<Ending> stopped_for;
     FrameSize reply_size = 0;
     std::string reply;
   };
@@ -107,20 +104,18 @@ class LocalPool : public WorkerPool {
   }
 
   void start_process(Worker& worker) {
-    worker.inherited_bytes = private_memory(getpid());
-    const Child child = start_child([&](int socket) {
+    worker.child = start_child(private_memory(getpid()), [&](int socket) {
       role_ == Role::rank ? serve_as_spawner(plan_, socket) : serve_tasks(plan_, socket);
     });
-    worker.socket.assign(child.socket);
-    worker.process = child.process;
+    worker.socket.assign(worker.child.socket);
   }
 
-  // Returns its wait status.
-  static int end_process(Worker& worker) {
-    if (worker.process == 0) return 0;
-    kill(worker.process, SIGKILL);
+  // Returns the ending of its task, in case it did not reply.
+  static Ending end_process(Worker& worker) {
+    if (worker.child.process == 0) return {};
+    kill(worker.child.process, SIGKILL);
     close(worker.socket.release());
-    return await_child(std::exchange(worker.process, 0));
+    return worker.child.await_end();
   }
 
   void await_reply(Worker& worker) {
@@ -137,22 +132,18 @@ class LocalPool : public WorkerPool {
 
   void complete(Worker& worker, bool replied) {
     if (!replied && role_ == Role::rank) throw lost_spawner();
-    const int status = !replied || worker.stopped_for ? end_process(worker) : 0;
+    const Ending ending = !replied || worker.child.stopped_for ? end_process(worker) : Ending{};
     Replies replies = replied ? decode_replies(std::exchange(worker.reply, {})) : Replies();
     if (!replied && worker.batch.size() == 1) {
-      replies.push_back(reply_in_place_of(worker.batch.front(), plan_,
-                                          worker.stopped_for.value_or(ending_of_death(status))));
+      replies.push_back(reply_in_place_of(worker.batch.front(), plan_, ending));
     }
     completions_.push_back({worker.index, std::move(replies)});
     worker.batch.clear();
-    worker.stopped_for.reset();
   }
 
   void watch_limits() {
     for (Worker& worker : workers_) {
-      if (worker.batch.empty() || worker.stopped_for) continue;
-      worker.stopped_for = worker.limits.passed_by(worker.process, worker.inherited_bytes);
-      if (worker.stopped_for) kill(worker.process, SIGKILL);
+      if (!worker.batch.empty() && !worker.child.stopped_for) worker.child.enforce_limits();
     }
     watch_.expires_after(std::chrono::milliseconds(kMillisecondsBetweenWatches));
     watch_.async_wait([this](const AsioError& error) {

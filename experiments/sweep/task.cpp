@@ -1,16 +1,10 @@
 #include <congest/experiments/sweep/task.hpp>
 
-#include <fmt/format.h>
-#include <sys/wait.h>
-
 #include <algorithm>
-#include <cstring>
 #include <type_traits>
 
-#include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/store/provenance.hpp>
 #include <congest/experiments/sweep/audited_run.hpp>
-#include <congest/support/system/linux.hpp>
 
 namespace congest::detail::experiments {
 namespace {
@@ -91,25 +85,6 @@ TaskLimits limits_for(const Task& task, const Plan& plan) {
   if (bytes != 0) bytes = std::max(bytes, memory_limit_in(work.parameters) / 3 * 4);
   const auto calls = static_cast<double>(std::max<std::size_t>(task.consult_for.size(), 1));
   return {seconds, Deadline::after(calls * seconds * 1.25 + 2), bytes};
-}
-
-std::optional<Ending> TaskLimits::passed_by(pid_t process, std::uint64_t inherited_bytes) const {
-  if (kill_time.passed()) {
-    return Ending{ErrorKind::time_limit, fmt::format("stopped at the time limit of {} s", seconds)};
-  }
-  if (bytes == 0 || private_memory(process) <= bytes + inherited_bytes) return std::nullopt;
-  return Ending{ErrorKind::memory_limit, "stopped at the memory limit of " + bytes_text(bytes)};
-}
-
-Ending ending_of_death(int status) {
-  if (!WIFSIGNALED(status)) {
-    return {ErrorKind::failed,
-            fmt::format("the run crashed: its process exited with status {}", WEXITSTATUS(status))};
-  }
-  const int signal = WTERMSIG(status);
-  return {signal == SIGKILL ? ErrorKind::memory_limit : ErrorKind::failed,
-          fmt::format("the run crashed: signal {} ({}){}", signal, strsignal(signal),
-                      signal == SIGKILL ? ", perhaps for lack of memory; try fewer --jobs" : "")};
 }
 
 Reply reply_in_place_of(const Task& task, const Plan& plan, const Ending& ending) {

@@ -50,19 +50,13 @@ inline double seconds_before_kill(double time_limit) { return time_limit * 1.1 +
 
 // The limits at which the process that does a task is killed. That process's parent watches them.
 struct TaskLimits {
-  double seconds;       // The limit that the user set.
-  Deadline kill_time;   // Later, so that the task can stop by itself.
-  std::uint64_t bytes;  // 0 for none.
-
-  // Empty while the process is within the limits. Its `inherited_bytes` of memory do not count.
-  [[nodiscard]] std::optional<Ending> passed_by(pid_t process, std::uint64_t inherited_bytes) const;
+  double seconds = 0;       // The limit that the user set.
+  Deadline kill_time{};     // Later, so that the task can stop by itself.
+  std::uint64_t bytes = 0;  // 0 for none.
 };
-inline constexpr int kMillisecondsBetweenWatches = 10;
 // For a task that starts now.
 TaskLimits limits_for(const Task& task, const Plan& plan);
 
-// The ending of a task whose process exited with this wait status, without a reply.
-Ending ending_of_death(int status);
 // The reply for a task whose worker died or was stopped.
 Reply reply_in_place_of(const Task& task, const Plan& plan, const Ending& ending);
 

@@ -20,9 +20,9 @@
 #include <tuple>
 
 #include <congest/experiments/runs/instance_runner.hpp>
+#include <congest/experiments/runs/output/units.hpp>
 #include <congest/experiments/store/provenance.hpp>
 #include <congest/experiments/sweep/audited_run.hpp>
-#include <congest/experiments/sweep/task.hpp>
 #include <congest/support/output_file.hpp>
 #include <congest/support/system/fork.hpp>
 #include <congest/support/system/linux.hpp>
@@ -155,24 +155,21 @@ class TaskPerformer {
   // The pool watches the task's time, but sees only this process's memory, and not the child's.
   Reply answer_in_child(const Task& task, const std::function<Reply()>& work,
                         const Deadline& kill_time = {}) {
-    const Child child = start_child([&](int socket) {
+    Child child = start_child(inherited_bytes_, [&](int socket) {
       if (plan_.configured(task.run).algorithm->import_source) close_standard_streams();
       send_message(socket, encode(Replies{work()}));
     });
     const Descriptor socket(child.socket);
-    TaskLimits limits = limits_for(task, plan_);
-    limits.kill_time = kill_time;
-    std::optional<Ending> stopped;
-    for (pollfd entry{socket.get(), POLLIN, 0};
-         !stopped && poll(&entry, 1, kMillisecondsBetweenWatches) <= 0;) {
-      stopped = limits.passed_by(child.process, inherited_bytes_);
+    child.limits = limits_for(task, plan_);
+    child.limits.kill_time = kill_time;
+    pollfd entry{child.socket, POLLIN, 0};
+    while (!child.stopped_for && poll(&entry, 1, kMillisecondsBetweenWatches) <= 0) {
+      child.enforce_limits();
     }
-    if (stopped) kill(child.process, SIGKILL);
-    const std::optional<std::string> reply = stopped ? std::nullopt : receive_message(socket.get());
-    const int status = await_child(child.process);
+    const auto reply = child.stopped_for ? std::nullopt : receive_message(child.socket);
+    const Ending ending = child.await_end();
     instance_runner_->take_notes();  // The child's reply already has these notes.
-    if (reply) return std::move(decode_replies(*reply).at(0));
-    return reply_in_place_of(task, plan_, stopped.value_or(ending_of_death(status)));
+    return reply ? std::move(decode_replies(*reply).at(0)) : reply_in_place_of(task, plan_, ending);
   }
 
   const Plan& plan_;
@@ -191,7 +188,7 @@ bool send_message(int socket, const std::string& message) {
   return send_all(socket, std::string(reinterpret_cast<const char*>(&size), sizeof size) + message);
 }
 
-Child start_child(const std::function<void(int socket)>& work) {
+Child start_child(std::uint64_t inherited_bytes, const std::function<void(int socket)>& work) {
   const pid_t parent = getpid();
   std::fflush(nullptr);
   std::array<int, 2> ends{};
@@ -202,7 +199,7 @@ Child start_child(const std::function<void(int socket)>& work) {
         fmt::format("cannot start a worker: {}; try fewer --jobs", std::strerror(errno)));
   }
   close(ends[process == 0 ? 0 : 1]);
-  if (process != 0) return {process, ends[0]};
+  if (process != 0) return {process, ends[0], inherited_bytes};
   // Only the parent acts on Ctrl-C, so that no interrupted run is recorded as a crash.
   for (const int signal : kStopSignals) std::signal(signal, SIG_IGN);
   die_with_parent(parent);
@@ -216,10 +213,30 @@ Child start_child(const std::function<void(int socket)>& work) {
   _exit(0);
 }
 
-int await_child(pid_t process) {
+void Child::enforce_limits() {
+  if (limits.kill_time.passed()) {
+    stopped_for = {ErrorKind::time_limit,
+                   fmt::format("stopped at the time limit of {} s", limits.seconds)};
+  } else if (limits.bytes != 0 && private_memory(process) > limits.bytes + inherited_bytes) {
+    stopped_for = {ErrorKind::memory_limit,
+                   "stopped at the memory limit of " + bytes_text(limits.bytes)};
+  }
+  if (stopped_for) kill(process, SIGKILL);
+}
+
+Ending Child::await_end() {
   int status = 0;
   while (waitpid(process, &status, 0) < 0 && errno == EINTR) continue;
-  return status;
+  process = 0;
+  if (stopped_for) return *stopped_for;
+  if (!WIFSIGNALED(status)) {
+    return {ErrorKind::failed,
+            fmt::format("the run crashed: its process exited with status {}", WEXITSTATUS(status))};
+  }
+  const int signal = WTERMSIG(status);
+  return {signal == SIGKILL ? ErrorKind::memory_limit : ErrorKind::failed,
+          fmt::format("the run crashed: signal {} ({}){}", signal, strsignal(signal),
+                      signal == SIGKILL ? ", perhaps for lack of memory; try fewer --jobs" : "")};
 }
 
 void answer_messages(int socket, const std::function<std::string(const std::string&)>& answer) {
