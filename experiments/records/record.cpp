@@ -8,6 +8,7 @@
 #include <charconv>
 
 #include <congest/experiments/records/upgrade.hpp>
+#include <congest/support/transformed.hpp>
 #include <congest/support/words.hpp>
 
 namespace congest {
@@ -100,10 +101,8 @@ void visit_columns(const FieldValue& value, std::string& path, const ColumnVisit
 }
 
 std::vector<std::pair<FieldValue, FieldValue>> pairs_in(const FieldValue::List& rows) {
-  std::vector<std::pair<FieldValue, FieldValue>> pairs;
-  pairs.reserve(rows.size());
-  for (const FieldValue& row : rows) pairs.emplace_back(row.list().at(0), row.list().at(1));
-  return pairs;
+  return detail::transformed(
+      rows, [](auto& row) { return std::pair(row.list().at(0), row.list().at(1)); });
 }
 
 }  // namespace

@@ -9,6 +9,8 @@
 #include <array>
 #include <utility>
 
+#include <congest/experiments/runs/instance_runner.hpp>
+#include <congest/experiments/runs/judging/oracle_choice.hpp>
 #include <congest/experiments/runs/output/terminal.hpp>
 #include <congest/experiments/search/shrink.hpp>
 #include <congest/support/words.hpp>
@@ -29,10 +31,9 @@ constexpr std::array kAspectShares{10, 6, 2, 1, 1};
 class Searcher {
  public:
   Searcher(const SearchRequest& asked, bool shows_progress)
-      : asked_(asked),
-        runner_(asked),
-        random_(derive_seed(asked.request.input.seed, "search")),
-        shows_progress_(shows_progress) {
+      : asked_(asked), shows_progress_(shows_progress) {
+    runner_.expect(request_.run);
+    if (!asked.needs_diameters()) runner_.skip_diameters();
     for (const Aspect aspect : asked.space.varied) {
       aspects_.insert(aspects_.end(), kAspectShares.at(static_cast<std::size_t>(aspect)), aspect);
     }
@@ -88,9 +89,23 @@ class Searcher {
                                     : "no failure yet");
   }
 
-  Trial run(const Instance& instance, const std::optional<Bracket>& bracket = std::nullopt) {
+  // A solver takes no deadline, so its time limit is shortened instead.
+  void shorten_limit(Configured& solver, const Configured& as_asked) const {
+    if (solver.algorithm->is_protocol()) return;
+    const double seconds = std::min(time_limit_in(as_asked.parameters), deadline_.seconds_left());
+    if (std::isfinite(seconds)) solver.parameters.set("time_limit", std::max(seconds, 0.0));
+  }
+
+  // Give a `bracket` if the optimum is that of an earlier instance. Then the oracle does not run.
+  Trial run(const Instance& instance, std::optional<Bracket> bracket = std::nullopt) {
     const double began = seconds_awake();
-    Trial trial = runner_.run(instance, deadline_, bracket);
+    shorten_limit(request_.run, asked_.request.run);
+    if (request_.oracle) shorten_limit(*request_.oracle, *asked_.request.oracle);
+    runner_.use(instance);
+    if (!bracket || asks_function(request_)) {
+      bracket = runner_.consult(request_.oracle, request_.run.algorithm->problem);
+    }
+    Trial trial = score_run(asked_, runner_.perform(request_, bracket, {.deadline = deadline_}));
     if (deadline_.passed()) {
       // The run or its oracle may have been cut short.
       const double usual =
@@ -193,8 +208,9 @@ class Searcher {
   }
 
   const SearchRequest& asked_;
-  TrialRunner runner_;
-  Random random_;
+  Request request_ = asked_.request;
+  InstanceRunner runner_{Input{.seed = request_.input.seed}};
+  Random random_{derive_seed(request_.input.seed, "search")};
   bool shows_progress_;
   StatusLine progress_;
   std::vector<Aspect> aspects_;  // Each as often as its share.

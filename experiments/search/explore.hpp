@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <congest/experiments/search/trials.hpp>
+#include <congest/experiments/search/score.hpp>
 
 namespace congest::detail::experiments {
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <congest/experiments/commands/result_text.hpp>
+#include <congest/experiments/runs/instance_runner.hpp>
 #include <congest/experiments/runs/make_record.hpp>
 #include <congest/experiments/search/explore.hpp>
 #include <congest/support/words.hpp>
@@ -97,7 +98,7 @@ SearchOutcome search_worst(const SearchRequest& asked, const SearchControls& con
   runner.expect(request.run);
   const Result result =
       runner.perform(request, runner.consult(request.oracle, request.run.algorithm->problem), {});
-  const Trial again = TrialRunner(asked).score(result);
+  const Trial again = score_run(asked, result);
   if (again.outcome != worst.outcome || again.failure != worst.failure) {
     throw RunError(fmt::format(
         "{} ran differently when the instance was tried again; 'congest audit' shows whether it "

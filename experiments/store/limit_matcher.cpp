@@ -82,13 +82,10 @@ std::optional<RunNumber> LimitMatcher::run_answered_by(const RunRecord& record) 
   if (!record.ok() || !record.get<"oracle_error">().empty()) return std::nullopt;
   if (runs_.empty()) {
     for (RunNumber run = 0; run < plan_.size(); ++run) {
-      runs_.emplace_back(key_without_limits(make_record(plan_.request(run), {})), run);
+      runs_.emplace(key_without_limits(make_record(plan_.request(run), {})), run);
     }
-    std::ranges::sort(runs_);
   }
-  const std::uint64_t key = key_without_limits(record);
-  for (auto entry = std::ranges::lower_bound(runs_, std::pair(key, RunNumber{0}));
-       entry != runs_.end() && entry->first == key; ++entry) {
+  for (auto [entry, end] = runs_.equal_range(key_without_limits(record)); entry != end; ++entry) {
     if (answers(record, plan_, entry->second)) return entry->second;
   }
   return std::nullopt;

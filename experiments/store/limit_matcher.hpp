@@ -4,9 +4,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
-#include <utility>
-#include <vector>
 
 #include <congest/experiments/records/record.hpp>
 #include <congest/experiments/specs/plan.hpp>
@@ -22,8 +21,8 @@ class LimitMatcher {
 
  private:
   const Plan& plan_;
-  // Each run under a key that leaves out the limits. It is sorted, and filled on first use.
-  std::vector<std::pair<std::uint64_t, RunNumber>> runs_;
+  // Each run under a key that leaves out the limits. It is filled on first use.
+  std::multimap<std::uint64_t, RunNumber> runs_;
 };
 
 }  // namespace congest::detail::experiments
