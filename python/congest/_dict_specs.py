@@ -14,8 +14,8 @@ from typing import Any
 from . import _core
 from ._errors import InputError
 from ._generators import GeneratorEntry, is_generator
-from ._graphs import Given, is_collection, is_graph
-from ._options import NODE_LISTS, path_of, plain, range_text
+from ._graphs import Given, is_collection, is_graph, plain
+from ._options import NODE_LISTS, path_of, range_text
 from ._protocols import Entry, Function, Problem, Protocol, protocol
 
 _PATH_KEYS = ("topologies", "file", "optima")

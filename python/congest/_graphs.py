@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import numbers
+import os
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -65,23 +67,31 @@ def _names_of(nodes: Sequence[Label]) -> tuple[list[int | str], dict[Hashable, L
     return names, labels
 
 
-def plain_value(value: Any) -> bool | int | float | str | list[Any]:
-    """Converts an attribute's value to what a file can hold: a bool, number, list or text."""
-    if isinstance(value, bool) or _is_a(value, "numpy", "bool_", "bool"):
+def plain(value: Any) -> bool | int | float | str:
+    """A single value as a built-in type, from NumPy's scalars and from paths too."""
+    if type(value).__name__ in ("bool", "bool_"):
         return bool(value)
     if isinstance(value, numbers.Integral):
         return int(value)
-    try:
+    if isinstance(value, (float, numbers.Rational)):
+        return float(value)
+    if isinstance(value, numbers.Real):
+        return float(str(value))  # A float32 of 0.1 then stays 0.1, and is not 0.10000000149.
+    return os.fsdecode(value) if isinstance(value, (os.PathLike, bytes)) else str(value)
+
+
+def plain_value(value: Any) -> bool | int | float | str | list[Any]:
+    """Converts an attribute's value to what a file can hold: a bool, number, list or text."""
+    if isinstance(value, numbers.Real) or _is_a(value, "numpy", "bool_", "bool"):
+        return plain(value)
+    with contextlib.suppress(TypeError, ValueError):
         if is_collection(value) and not isinstance(value, Mapping):
-            parts = sorted(value) if isinstance(value, (set, frozenset)) else value
-            plain = [plain_value(part) for part in parts]
-            if all(isinstance(part, (int, float)) for part in plain):
-                return plain
+            ordered = sorted(value) if isinstance(value, (set, frozenset)) else value
+            parts = [plain_value(part) for part in ordered]
+            if all(isinstance(part, (int, float)) for part in parts):
+                return parts
         elif not isinstance(value, (str, bytes)):
-            # Printing keeps the 0.1 of a 32-bit float from becoming 0.10000000149.
-            return float(str(value) if _is_a(value, "numpy", "floating") else value)
-    except (TypeError, ValueError):
-        pass
+            return float(value)
     return _plain_text(value)
 
 
@@ -232,7 +242,7 @@ class Given:
         if len(set(headings)) < len(headings):
             raise InputError("two columns have the same name; rename one of them")
         chosen = ends.split(",") if isinstance(ends, str) else [] if ends is None else ends
-        source, target = _core.end_columns(headings, [str(end).strip() for end in chosen])
+        source, target, marks = _core.read_header(headings, [str(end).strip() for end in chosen])
         codes, nodes = pandas.factorize(frame.iloc[:, [source, target]].to_numpy().ravel())
         if (codes < 0).any():
             raise InputError(f"the row {frame.index[codes.argmin() // 2]!r} has no source or "
@@ -249,14 +259,12 @@ class Given:
             follows_ends = is_numbered and place == max(source, target) + 1
             is_weight = follows_ends and pandas.api.types.is_numeric_dtype(series)
             self.edge_columns["weight" if is_weight else heading] = _column(values)
-            if heading.lower() == "type" and directed is None:
-                self._take_directions({str(kind).lower() for kind in set(values)})
-
-    def _take_directions(self, kinds: set[str]) -> None:
-        """Reads Gephi's column of 'Directed' and 'Undirected'."""
-        self.directed = "directed" in kinds
-        if self.directed and len(kinds) > 1:
-            raise InputError("only some rows have the type 'Directed'; give directed=True or False")
+        for place, mark in marks if directed is None else ():
+            are_arcs = {str(cell).lower() == mark for cell in set(frame.iloc[:, place].to_numpy())}
+            if len(are_arcs) > 1:
+                raise InputError(f"the column {headings[place]!r} makes only some rows directed; "
+                                 "give directed=True or False")
+            self.directed |= True in are_arcs
 
     def _read_instance(self, instance: Instance) -> Any:
         self._read_edges(instance.edges, instance.nodes)

@@ -85,39 +85,6 @@ class Answer:
     """By name, what each node gave to set_output()."""
 
 
-def instance_from(data: Mapping[str, Any], labels: Labels) -> Instance:
-    """From instance_data() in core/calls/graphs.cpp."""
-    nodes = [labels.get(name, name) for name in data["names"]]
-    edges = [(nodes[u], nodes[v], weight) for u, v, weight in data["edges"]]
-
-    def by_owner(owners: Any, values: list[Any]) -> dict[Any, Any]:
-        return {owner: value for owner, value in zip(owners, values) if value is not None}
-
-    own = {name: data[name] for name in ("weight", "max_children", "pos") if data[name]}
-    return Instance(
-        nodes, edges, data["directed"], [nodes[v] for v in data["terminals"]],
-        None if data["root"] is None else nodes[data["root"]],
-        [(nodes[u], nodes[v]) for u, v in data["pairs"]],
-        [[nodes[v] for v in group] for group in data["groups"]],
-        {name: by_owner(nodes, values) for name, values in (data["node_attributes"] | own).items()},
-        {name: by_owner((edge[:2] for edge in edges), values)
-         for name, values in data["edge_attributes"].items()},
-        data["weight_scale"])
-
-
-def answer_from(data: Mapping[str, Any], instance: Instance) -> Answer:
-    """From answer_data() in core/calls/entries.cpp."""
-    nodes = instance.nodes
-    return Answer(
-        [instance.edges[e][:2] for e in data["edges"]],
-        {node: value for node, value in zip(nodes, data["values"]) if value is not None},
-        {node: {nodes[other]: value for other, value in table.items()}
-         for node, table in zip(nodes, data["tables"])},
-        dict(zip(nodes, data["ids"])),
-        {name: {node: number for node, number in zip(nodes, numbers) if number is not None}
-         for name, numbers in data["outputs"].items()})
-
-
 def index_at_fault(error: WrongAnswer, instance: Instance) -> None:
     """Tells the engine which nodes and edges the error names."""
     unknown = 2 ** 32 - 1

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import numbers
 import os
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -11,8 +10,8 @@ from typing import Any, NamedTuple
 from . import _core
 from ._errors import InputError, tell
 from ._generators import GeneratorEntry, is_generator
-from ._graphs import Given, is_collection
-from ._instances import Labels, instance_from
+from ._graphs import Given, is_collection, plain
+from ._instances import Labels
 
 Place = str | os.PathLike[str]
 Scalar = bool | int | float | bytes
@@ -46,19 +45,6 @@ NODE_LISTS = {name for name, shape in _SHAPES if shape == "nodes"}
 def path_of(place: Place) -> bytes:
     """The path as the library takes it, with a leading ~ expanded."""
     return os.fsencode(os.path.expanduser(place))
-
-
-def plain(value: Any) -> bool | int | float | str:
-    """A single value as a built-in type, from NumPy's scalars and from paths too."""
-    if type(value).__name__ in ("bool", "bool_"):
-        return bool(value)
-    if isinstance(value, numbers.Integral):
-        return int(value)
-    if isinstance(value, numbers.Rational):
-        return float(value)
-    if isinstance(value, numbers.Real):
-        return float(str(value))  # A float32 of 0.1 then stays 0.1.
-    return os.fsdecode(value) if isinstance(value, (os.PathLike, bytes)) else str(value)
 
 
 def text_of(value: Any) -> str:
@@ -163,9 +149,9 @@ def _in_memory(graph: Any, options: dict[str, Any]) -> Given | None:
         return None
     reading = {name: options.pop(name, None) for name in DECLARED["reading"]}
     keywords = typed_options(reading | {"seed": options.get("seed")})
-    data, notes = _core.load(Request(path_of(graph), None, keywords, {}, {}))
+    instance, notes = _core.load(Request(path_of(graph), None, keywords, {}, {}))
     tell(notes)
-    given = Given(instance_from(data, {}))
+    given = Given(instance)
     given.name = os.fsdecode(graph)
     return given
 

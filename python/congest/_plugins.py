@@ -47,9 +47,13 @@ def _declared_in(file: str) -> list[Any]:
     return found
 
 
-def entries_of(plugins: list[str], for_sweep: bool, only: str = "",
-               given: Iterable[Any] = ()) -> list[Any]:
-    """The `given` entries and the plugins'. only: the one submission that the command may need."""
+def entries_of(paths: Iterable[str | bytes], given: Iterable[Any] = (), for_sweep: bool = True,
+               only: str = "") -> list[Any]:
+    """The `given` entries and the plugins'. only: the one submission that the command may need.
+
+    _core calls it too, for run() and `reproduce --run-code`, in the sweep's own interpreter.
+    """
+    plugins = [os.fsdecode(path) for path in paths]
     entries: Entries = {}
     folders = [Path(one).expanduser() for one in dict.fromkeys(plugins) if _is_folder(one)]
     for file in itertools.filterfalse(_is_folder, plugins):
@@ -64,13 +68,3 @@ def entries_of(plugins: list[str], for_sweep: bool, only: str = "",
     from ._submissions import submissions_in  # It is slow to import.
     taken = {entry.name for entry in found if isinstance(entry, Entry)}
     return found + submissions_in(folders, taken, only)
-
-
-def add_plugins(given: list[Any], plugins: list[str]) -> list[Any]:
-    """_core calls it for run(), in the sweep's own interpreter."""
-    return entries_of(plugins, for_sweep=True, given=given)
-
-
-def load_packed(plugins: list[bytes]) -> list[Any]:
-    """_core calls it for `reproduce --run-code`."""
-    return entries_of([os.fsdecode(file) for file in plugins], for_sweep=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import enum
+import functools
 import inspect
 import math
 import numbers
@@ -15,7 +16,7 @@ from typing import Any, NamedTuple, overload
 from . import _core
 from ._core import Node
 from ._errors import InputError, RunError, WrongAnswer
-from ._instances import Answer, Instance, Labels, answer_from, index_at_fault, instance_from
+from ._instances import Answer, Instance, Labels, index_at_fault
 from ._options import text_of
 
 Function = Callable[[Node], Coroutine[Any, Any, Any]]
@@ -64,6 +65,10 @@ class Parameter:
         return "" if self.default is None else text_of(self.default)
 
 
+def _listed(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
 def _specs_of(parameters: Mapping[str, Any]) -> dict[str, Parameter]:
     for name in parameters:
         if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
@@ -107,7 +112,7 @@ class Problem:
 
     @property
     def oracle_names(self) -> list[str]:
-        return [self.oracles] if isinstance(self.oracles, str) else list(self.oracles)
+        return _listed(self.oracles)
 
     @property
     def parameter_specs(self) -> dict[str, Parameter]:
@@ -119,23 +124,24 @@ class Protocol:
     """What @protocol makes. Another protocol can `await` it with its node."""
 
     function: Function
-    name: str
-    summary: str
-    paper: str
-    problem: str | Problem | None
-    verify: Verifier | None
-    parameters: Mapping[str, Any]
-    inputs: Sequence[str]
-    model: str
-    synchrony: str
-    least_bandwidth: int
-    round_bound: Bound | None
-    message_bound: Bound | None
-    guarantee: float | Callable[[int], float] | None
-    guarantee_of_parameters: Callable[[Mapping[str, Any]], float] | None
-    revision: int
-    needs: Sequence[str]
-    tags: Mapping[int, str]
+    _: dataclasses.KW_ONLY
+    name: str = ""
+    summary: str = ""
+    paper: str = ""
+    problem: str | Problem | None = None
+    verify: Verifier | None = None
+    parameters: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+    inputs: Sequence[str] = ()
+    model: str = "congest"
+    synchrony: str = "rounds"
+    least_bandwidth: int = 0
+    round_bound: Bound | None = None
+    message_bound: Bound | None = None
+    guarantee: float | Callable[[int], float] | None = None
+    guarantee_of_parameters: Callable[[Mapping[str, Any]], float] | None = None
+    revision: int = 1
+    needs: Sequence[str] = ()
+    tags: Mapping[int, str] = dataclasses.field(default_factory=dict)
 
     @property
     def parameter_specs(self) -> dict[str, Parameter]:
@@ -215,17 +221,7 @@ def protocol(
 ) -> Callable[[Function], Protocol]: ...
 
 
-def protocol(  # type: ignore[misc]
-    function: Function | None = None, /, *, name: str | None = None, summary: str | None = None,
-    paper: str = "", problem: str | Problem | None = None, verify: Verifier | None = None,
-    parameters: Mapping[str, Any] | None = None, inputs: str | Iterable[str] = (),
-    model: str = "congest", synchrony: str = "rounds", least_bandwidth: int = 0,
-    round_bound: Bound | None = None, message_bound: Bound | None = None,
-    guarantee_of_parameters: Callable[[Mapping[str, Any]], float] | None = None,
-    guarantee: float | Callable[[int], float] | None = None, revision: int = 1,
-    needs: str | Iterable[str] = (),
-    tags: Tags = None,
-) -> Any:
+def protocol(function: Function | None = None, /, **declared: Any) -> Any:
     """Makes a protocol of an `async def` that every node runs. Use it bare or with keywords.
 
     problem: a Problem, or a bundled one's name, such as "spanning_tree". It verifies every run.
@@ -242,35 +238,34 @@ def protocol(  # type: ignore[misc]
     tags: the names that traces and replays show, as {JOIN: "join"} or as an IntEnum class.
     revision: raise it to make sweeps run the protocol again.
     """
-    def declare(given: Function) -> Protocol:
-        body = _checked(given)
-        named = getattr(body, "func", body)  # Of a functools.partial.
-        own_name = name or named.__name__.lower()
-        if not re.fullmatch(r"\w[\w.+-]*", own_name) or own_name != own_name.lower():
-            raise InputError(f"{own_name!r} cannot name a protocol; use a-z, 0-9, - and _")
-        for bound in (round_bound, message_bound):
-            if bound is not None and not (isinstance(bound, tuple) and callable(bound[-1])):
-                raise InputError("a bound is a formula and a function; write ('D', lambda sizes: "
-                                 "sizes.hop_diameter)")
-        if guarantee_of_parameters is not None and (
-                guarantee is not None or not callable(guarantee_of_parameters)):
-            raise InputError("guarantee_of_parameters is a function, in place of guarantee; write "
-                             "lambda parameters: 2 + parameters['epsilon']")
-        solved, check = problem, verify
-        if problem is None and verify is not None:
-            solved, check = Problem(own_name, verify), None
-        made = Protocol(
-            body, own_name, summary or (inspect.getdoc(named) or "").partition("\n")[0], paper,
-            solved, check, dict(parameters or {}),
-            [inputs] if isinstance(inputs, str) else list(inputs), model, synchrony,
-            least_bandwidth, round_bound, message_bound, guarantee, guarantee_of_parameters,
-            revision, [needs] if isinstance(needs, str) else list(needs), _tag_names(tags))
-        made.__doc__ = named.__doc__
-        made._name_fields()
-        _core.check_entry(Entry(made))
-        return made
+    if function is None:
+        return functools.partial(protocol, **declared)
+    made = Protocol(_checked(function), **declared)
+    named = getattr(made.function, "func", made.function)  # Of a functools.partial.
+    made.name = made.name or named.__name__.lower()
+    if not re.fullmatch(r"\w[\w.+-]*", made.name) or made.name != made.name.lower():
+        raise InputError(f"{made.name!r} cannot name a protocol; use a-z, 0-9, - and _")
+    for bound in (made.round_bound, made.message_bound):
+        if bound is not None and not (isinstance(bound, tuple) and callable(bound[-1])):
+            raise InputError("a bound is a formula and a function; write ('D', lambda sizes: "
+                             "sizes.hop_diameter)")
+    if made.guarantee_of_parameters is not None and (
+            made.guarantee is not None or not callable(made.guarantee_of_parameters)):
+        raise InputError("guarantee_of_parameters is a function, in place of guarantee; write "
+                         "lambda parameters: 2 + parameters['epsilon']")
+    if made.problem is None and made.verify is not None:
+        made.problem, made.verify = Problem(made.name, made.verify), None
+    made.summary = made.summary or (inspect.getdoc(named) or "").partition("\n")[0]
+    made.parameters, made.tags = dict(made.parameters or {}), _tag_names(made.tags)
+    made.inputs, made.needs = _listed(made.inputs), _listed(made.needs)
+    made.__doc__ = named.__doc__
+    made._name_fields()
+    _core.check_entry(Entry(made))
+    return made
 
-    return declare if function is None else declare(function)
+
+# So that help() and notebooks show the keywords.
+setattr(protocol, "__signature__", inspect.signature(Protocol).replace(return_annotation=Protocol))
 
 
 def _exact_float(metric: object, value: Any) -> float:
@@ -278,6 +273,14 @@ def _exact_float(metric: object, value: Any) -> float:
         raise ValueError(f"the metric {metric!r} is {value}, which cannot be kept exactly; keep "
                          "integers below 2^53, or return a float if it may be rounded")
     return float(value)
+
+
+def _ask(question: Any, instance: Instance, answer: Answer) -> Any:
+    try:
+        return question(instance, answer)
+    except WrongAnswer as error:
+        index_at_fault(error, instance)
+        raise
 
 
 class Entry:
@@ -292,17 +295,8 @@ class Entry:
         self.function = self.protocol.function
         self.labels = labels or {}
 
-    def _ask(self, question: Any, graph: Any, answer: Any, parameters: Any = ()) -> Any:
-        instance = instance_from(graph, self.labels)
-        instance.parameters = dict(parameters)
-        try:
-            return question(instance, answer_from(answer, instance))
-        except WrongAnswer as error:
-            index_at_fault(error, instance)
-            raise
-
-    def _verify(self, verifier: Any, *data: Any) -> dict[str, float]:
-        verdict = self._ask(verifier, *data)
+    def _verify(self, verifier: Any, instance: Instance, answer: Answer) -> dict[str, float]:
+        verdict = _ask(verifier, instance, answer)
         if isinstance(verdict, Mapping):
             return {str(name): _exact_float(name, value) for name, value in verdict.items()}
         if verdict is not None and type(verdict).__name__ not in ("bool", "bool_"):
@@ -320,14 +314,12 @@ class Entry:
                             "from the nodes, or from the verifier of a congest.Problem")
 
     def headline(self, *data: Any) -> str:
-        return str(self._ask(getattr(self.protocol.problem, "headline"), *data))
+        return str(_ask(getattr(self.protocol.problem, "headline"), *data))
 
     def cost(self, *data: Any) -> float:
-        return float(self._ask(getattr(self.protocol.problem, "cost"), *data))
+        return float(_ask(getattr(self.protocol.problem, "cost"), *data))
 
-    def optimum(self, graph: Any, parameters: dict[str, Any]) -> tuple[float, float]:
-        instance = instance_from(graph, self.labels)
-        instance.parameters = parameters
+    def optimum(self, instance: Instance) -> tuple[float, float]:
         found = getattr(self.protocol.problem, "optimum")(instance)
         lower, upper = found if isinstance(found, (tuple, list)) else (found, found)
         return float(lower), math.inf if upper is None else float(upper)

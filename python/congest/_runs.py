@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _core
 from ._errors import Error, InputError, WrongAnswer, tell
-from ._instances import Instance, Label, Labels, instance_from, optional
+from ._instances import Instance, Label, Labels, optional
 from ._options import DEFAULT, Place, Request, request_for
 from ._protocols import Function, Protocol, entry_for
 
@@ -48,7 +48,8 @@ class Run:
         self._record, self._labels, self.notes = record, labels, notes
         self.solution = [(label(u), label(v)) for u, v in record.get("solution", ())]
         self.values = {label(v): value for v, value in record.get("values", ())}
-        self.tables, self.ids = reply["tables"], reply["ids"]
+        answer = reply.get("answer")  # A solver has none.
+        self.tables, self.ids = (answer.tables, answer.ids) if answer else ({}, {})
         self.outputs = {name: {label(v): number for v, number in numbers}
                         for name, numbers in record.get("outputs", {}).items()}
         self.nodes_at_fault = [label(v) for v in record.get("nodes_at_fault", ())]
@@ -222,9 +223,9 @@ def info(graph: Any, **options: Any) -> dict[str, Any]:
 def load(graph: Any, **options: Any) -> Instance:
     """Reads a file of any format, or generates a graph, and chooses its demands."""
     request = request_for(require_graph(graph), options, runs_algorithm=False)
-    data, notes = _core.load(request)
+    instance, notes = _core.load(request)
     tell(notes)
-    return instance_from(data, request.labels)
+    return instance
 
 
 def catalog() -> dict[str, dict[str, str]]:

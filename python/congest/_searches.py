@@ -10,7 +10,7 @@ from typing import Any
 
 from . import _core
 from ._errors import tell
-from ._instances import Instance, instance_from
+from ._instances import Instance
 from ._options import DEFAULT, Place, path_of, request_for
 from ._protocols import Function, Protocol, entry_for
 
@@ -67,5 +67,5 @@ def search(
         record.pop("run_id", None)
     if output is None or entry:
         record.pop("command", None)
-    instance = reply["instance"] and instance_from(reply["instance"], request.labels)
-    return Search(instance, reply["error"], record, reply["text"].rstrip(), **record["search"])
+    return Search(reply["instance"], reply["error"], record, reply["text"].rstrip(),
+                  **record["search"])

@@ -22,6 +22,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError, RunError
+from ._instances import Instance
 from ._protocols import Entry, Problem, Protocol, protocol
 from ._snapshots import Snapshot
 
@@ -125,10 +126,10 @@ class Submission(Entry):
     def _start(self, node: _core.Node) -> Coroutine[Any, Any, Any]:
         return self.protocol.function(node)
 
-    def optimum(self, graph: Any, parameters: dict[str, Any]) -> tuple[float, float]:
+    def optimum(self, instance: Instance) -> tuple[float, float]:
         if failure := self.import_source():  # Only this is called before the run.
             raise ImportError(failure)
-        return super().optimum(graph, parameters)
+        return super().optimum(instance)
 
 
 def _free_name(wanted: str, taken: set[str]) -> str:

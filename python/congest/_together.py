@@ -11,8 +11,6 @@ from ._structures import Tree
 
 T = TypeVar("T")
 
-_SYNCHRONIES = ("rounds", "timeouts", "none")  # In the order of the C++ enum.
-
 
 def together(node: Node, keys: Iterable[int], task: Callable[[Node, int], Awaitable[T]], *,
              synchrony: str = "rounds", stretch: int | None = None, count: int | None = None,
@@ -32,10 +30,7 @@ def together(node: Node, keys: Iterable[int], task: Callable[[Node, int], Awaita
     rounds of the tasks, or when until_quiet on `tree` finds that the network is silent. With one
     of these three options, a message with a new key starts a task for that key.
     """
-    if synchrony not in _SYNCHRONIES:
-        raise ValueError(f"the synchrony must be 'rounds', 'timeouts' or 'none', not {synchrony!r}")
-    return _start(node, "together", list(keys), task, _SYNCHRONIES.index(synchrony), stretch, count,
-                  rounds, tree)
+    return _start(node, "together", list(keys), task, synchrony, stretch, count, rounds, tree)
 
 
 def side_by_side(node: Node,

@@ -45,6 +45,10 @@ py::object error_of(const Ending& ending) {
   return ending.ok() ? py::none() : exception_for(*ending.kind, ending.error);
 }
 
+py::object labelled_instance(const Instance& instance, py::handle request) {
+  return instance_object(instance, labelled_nodes(instance, request.attr("labels")));
+}
+
 // What a call shares with the thread that works on it. After Ctrl-C, that thread may outlive the
 // call.
 struct Call {
@@ -97,25 +101,6 @@ Input load_into(const std::shared_ptr<Call>& call, py::handle request, const Par
   return input;
 }
 
-// Tables may have n^2 entries, so they do not pass through the record's text.
-void add_ids_and_tables(const Result& result, const py::dict& ids, const py::dict& tables,
-                        const py::dict& labels_by_name) {
-  const py::object label_of = labels_by_name.attr("get");
-  std::vector<py::object> labels;
-  labels.reserve(result.outcome->ids.size());
-  for (NodeIndex v = 0; v < result.outcome->ids.size(); ++v) {
-    const py::object name = name_object(*result.instance, v);
-    ids[labels.emplace_back(labels_by_name.empty() ? name : label_of(name, name))] =
-        result.outcome->ids[v];
-  }
-  for (NodeIndex v = 0; v < result.outcome->tables.size(); ++v) {
-    const py::dict table;
-    for (const auto [other, value] : result.outcome->tables[v])
-      table[labels.at(other)] = number_object(value);
-    tables[labels.at(v)] = table;
-  }
-}
-
 // The record, and the other data of a Run. A run that has failed gets a reply too.
 py::dict run_reply(const SingleRun& run, const Result& result, const RunRecord& record,
                    const Notes& notes, const py::dict& labels) {
@@ -126,13 +111,14 @@ py::dict run_reply(const SingleRun& run, const Result& result, const RunRecord& 
   py::list weights;
   for (const EdgeIndex e : result.edges())
     weights.append(weight_object(instance, instance.graph.weight(e)));
-  const py::dict ids;
-  const py::dict tables;
-  if (result.outcome) add_ids_and_tables(result, ids, tables, labels);
+  if (const auto& outcome = result.outcome) {
+    // Tables may have n^2 entries, so they do not pass through the record's text.
+    reply["answer"] = answer_object({.edges = {}, .ids = outcome->ids, .tables = outcome->tables},
+                                    instance, labelled_nodes(instance, labels));
+  }
   return py::dict(**reply,
                   "text"_a = text_of(result_text(record, *run.request().run.algorithm, result)),
-                  "weights"_a = weights, "directed"_a = instance.graph.directed(), "ids"_a = ids,
-                  "tables"_a = tables);
+                  "weights"_a = weights, "directed"_a = instance.graph.directed());
 }
 
 py::dict call_run(bool is_protocol, py::handle request, py::handle entry) {
@@ -197,7 +183,7 @@ py::dict call_search(py::handle request, py::handle entry, const std::string& ou
   return py::dict(
       "error"_a = error_of(outcome.ending), "record"_a = text_of(outcome.json),
       "text"_a = text_of(outcome.text + outcome.ending.error), "notes"_a = texts_of(call.notes),
-      "instance"_a = outcome.instance ? py::object(instance_data(*outcome.instance)) : py::none());
+      "instance"_a = outcome.instance ? labelled_instance(*outcome.instance, request) : py::none());
 }
 
 py::tuple call_info(py::handle request) {
@@ -218,7 +204,7 @@ py::tuple call_load(py::handle request) {
   // An Instance shows its weights and demands to the user, so they must not be placeholders.
   if (call->instance.weight_fault) throw InputError(*call->instance.weight_fault);
   if (call->instance.demand_fault) throw InputError(*call->instance.demand_fault);
-  return py::make_tuple(instance_data(call->instance), texts_of(call->notes));
+  return py::make_tuple(labelled_instance(call->instance, request), texts_of(call->notes));
 }
 
 py::list call_plot(const std::string& results, py::handle options, const std::string& output) {

@@ -1,11 +1,8 @@
 #include "python/core/calls/entries.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include <congest/support/error.hpp>
-#include <congest/support/suggest.hpp>
 #include <congest/topologies/loading/own_generator.hpp>
 #include "python/core/calls/graphs.hpp"
 #include "python/core/calls/options.hpp"
@@ -22,47 +19,16 @@ std::vector<std::string> texts_in(py::handle owner, const char* name) {
   return texts;
 }
 
-template <class Choice>
-Choice choice_of(const char* what, const std::string& name,
-                 const std::vector<std::pair<std::string, Choice>>& choices) {
-  std::vector<std::string> valid;
-  for (const auto& [spelling, choice] : choices) {
-    if (name == spelling) return choice;
-    valid.emplace_back(spelling);
-  }
-  throw InputError(fmt::format("unknown {} '{}'", what, name), detail::suggest(name, valid));
+py::tuple arguments_for(py::handle entry, const Instance& instance, const Answer& answer,
+                        const Parameters& parameters = {}) {
+  const py::list nodes = labelled_nodes(instance, entry.attr("labels"));
+  return py::make_tuple(instance_object(instance, nodes, parameters),
+                        answer_object(answer, instance, nodes));
 }
-
-py::dict answer_data(const Answer& answer) {
-  using namespace py::literals;
-  py::list values;
-  py::list tables;
-  for (NodeIndex v = 0; v < answer.values.size(); ++v) {
-    const bool is_real = !answer.reals.empty() && answer.reals[v];
-    values.append(is_real            ? number_object(*answer.reals[v])
-                  : answer.values[v] ? py::cast(*answer.values[v])
-                                     : py::none());
-  }
-  for (const OutputTable& table : answer.tables) {
-    py::dict entries;
-    for (const auto [other, value] : table) entries[py::int_(other)] = number_object(value);
-    tables.append(entries);
-  }
-  py::dict outputs;
-  for (const auto& [name, numbers] : answer.outputs != nullptr ? *answer.outputs : NamedOutputs{}) {
-    py::list list;
-    for (const auto& number : numbers) list.append(number ? number_object(*number) : py::none());
-    outputs[py::str(name)] = list;
-  }
-  return py::dict("edges"_a = std::vector(answer.edges.begin(), answer.edges.end()),
-                  "ids"_a = std::vector(answer.ids.begin(), answer.ids.end()), "values"_a = values,
-                  "tables"_a = tables, "outputs"_a = outputs);
+py::tuple arguments_for(py::handle /*entry*/, const Parameters& parameters) {
+  return py::make_tuple(parameters_object(parameters));
 }
-
-py::object argument_of(const Instance& instance) { return instance_data(instance); }
-py::object argument_of(const Answer& answer) { return answer_data(answer); }
-py::object argument_of(const Parameters& parameters) { return parameters_object(parameters); }
-py::object argument_of(std::size_t count) { return py::int_(count); }
+py::tuple arguments_for(py::handle /*entry*/, std::size_t count) { return py::make_tuple(count); }
 
 // Unless the user's function `declared` is None, makes `callback` call the entry's `method`. Errors
 // call that function `place`.
@@ -72,7 +38,7 @@ void set_callback(std::function<Value(Arguments...)>& callback, const py::object
   if (declared.is_none()) return;
   callback = [entry, method, place](Arguments... arguments) {
     return calling(place, [&] {
-      return entry.attr(method)(argument_of(arguments)...).template cast<Value>();
+      return entry.attr(method)(*arguments_for(entry, arguments...)).template cast<Value>();
     });
   };
 }
@@ -133,8 +99,8 @@ ProblemSpec own_problem(py::handle entry, py::handle problem) {
   if (!problem.attr("optimum").is_none()) {
     spec.optimum = [entry](const Instance& instance, const Parameters& given) {
       return calling("the optimum function", [&] {
-        const py::tuple ends =
-            entry.attr("optimum")(instance_data(instance), parameters_object(given));
+        const py::list nodes = labelled_nodes(instance, entry.attr("labels"));
+        const py::tuple ends = entry.attr("optimum")(instance_object(instance, nodes, given));
         return OptimumBounds{ends[0].cast<double>(), ends[1].cast<double>()};
       });
     };
@@ -265,10 +231,7 @@ void add_entry(Catalog& catalog, py::handle entry) {
                                                         {"broadcast", NetworkModel::broadcast},
                                                         {"clique", NetworkModel::clique},
                                                         {"local", NetworkModel::local}}),
-                      .synchrony = choice_of<Synchrony>("synchrony", text_in(protocol, "synchrony"),
-                                                        {{"rounds", Synchrony::rounds},
-                                                         {"timeouts", Synchrony::timeouts},
-                                                         {"none", Synchrony::none}}),
+                      .synchrony = synchrony_named(protocol.attr("synchrony")),
                       .least_bandwidth = protocol.attr("least_bandwidth").cast<std::size_t>(),
                       .needs = needs_in(protocol.attr("needs"))};
   algorithm.tags = protocol.attr("tags").cast<std::map<Tag, std::string>>();

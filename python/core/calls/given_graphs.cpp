@@ -221,15 +221,12 @@ std::string node_link_text(py::handle given) {
   return out + "]}\n";
 }
 
-py::tuple end_columns(const py::list& header, const py::list& chosen) {
-  const auto cells_of = [](const py::list& words) {
-    std::vector<std::string_view> cells;
-    for (const py::handle word : words) cells.push_back(word.cast<std::string_view>());
-    return cells;
-  };
-  const auto ends =
-      detail::formats::choose_end_columns(cells_of(header), cells_of(chosen), header.size());
-  return py::make_tuple(ends.source, ends.target);
+using Headings = std::vector<std::string_view>;
+
+// The columns of a DataFrame's sources and targets, and its arc_marks().
+py::tuple read_header(const Headings& header, const Headings& chosen) {
+  const auto ends = detail::formats::choose_end_columns(header, chosen, header.size());
+  return py::make_tuple(ends.source, ends.target, detail::formats::arc_marks(header));
 }
 
 }  // namespace
@@ -258,7 +255,7 @@ detail::Source source_from(py::handle given, const Parameters& options,
 
 void define_given_graphs(py::module_& module) {
   module.def("node_link_text", node_link_text);
-  module.def("end_columns", end_columns);
+  module.def("read_header", read_header);
 }
 
 }  // namespace congest::python

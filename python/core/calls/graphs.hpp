@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include <congest/oracles/problems/problem.hpp>
 #include <congest/topologies/loading/load.hpp>
 #include "python/core/nodes/errors.hpp"
 
@@ -17,12 +18,14 @@ detail::Source source_from(py::handle given, const Parameters& options,
 // Adds the functions that _graphs.py calls.
 void define_given_graphs(py::module_& module);
 
-// The node's name, as an int or a str.
-py::object name_object(const Instance& instance, NodeIndex v);
 // The weight in the input's units.
 py::object weight_object(const Instance& instance, Weight weight);
 
-// The instance as plain lists, in which each node is given by its index.
-py::dict instance_data(const Instance& instance);
+// The user's label for each node. `labels` holds those that differ from the nodes' names.
+py::list labelled_nodes(const Instance& instance, py::handle labels);
+// A congest.Instance and a congest.Answer. `nodes` is from labelled_nodes().
+py::object instance_object(const Instance& instance, const py::list& nodes,
+                           const Parameters& parameters = {});
+py::object answer_object(const Answer& answer, const Instance& instance, const py::list& nodes);
 
 }  // namespace congest::python

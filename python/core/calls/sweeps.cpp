@@ -35,8 +35,7 @@ py::tuple perform_sweep(const std::string& spec, py::handle options,
                         const std::optional<std::string>& text,
                         const decltype(sweeps::SweepOptions::inputs)& inputs, const py::list& given,
                         py::handle plugins) {
-  const py::list entries =
-      py::module_::import("congest._plugins").attr("add_plugins")(given, plugins);
+  const py::list entries = from_package("_plugins", "entries_of")(plugins, given);
   sweeps::SweepOptions sweep = sweeps::sweep_options(spec, given_options(options));
   sweep.spec_text = text;
   sweep.inputs = inputs;
@@ -107,7 +106,7 @@ Catalog load_plugins(const std::set<sweeps::Path>& files) {
   const py::gil_scoped_acquire lock;
   py::list paths;
   for (const sweeps::Path& file : files) paths.append(py::bytes(file.string()));
-  const py::list entries = from_package("_plugins", "load_packed")(paths);
+  const py::list entries = from_package("_plugins", "entries_of")(paths);
   entries.inc_ref();  // The catalog does not own them, and is used until this process ends.
   return catalog_with(entries);
 }

@@ -5,6 +5,7 @@
 
 #include <congest/protocols/primitives/together.hpp>
 #include "python/core/nodes/blocks.hpp"
+#include "python/core/nodes/simulator.hpp"
 
 namespace congest::python {
 namespace {
@@ -37,10 +38,16 @@ std::optional<Word> option_from(py::handle number, const char* what) {
 
 }  // namespace
 
+Synchrony synchrony_named(py::handle name) {
+  using enum Synchrony;
+  return choice_of<Synchrony>("synchrony", py::str(name),
+                              {{"rounds", rounds}, {"timeouts", timeouts}, {"none", none}});
+}
+
 Task<py::object> together_block(BlockCall& call) {
   std::vector<Word> keys;
   for (const py::handle key : call[0]) keys.push_back(whole_from(key, "a key"));
-  const TogetherOptions options{.synchrony = static_cast<Synchrony>(call[2].cast<int>()),
+  const TogetherOptions options{.synchrony = synchrony_named(call[2]),
                                 .stretch = option_from(call[3], "the stretch"),
                                 .count = option_from(call[4], "the count"),
                                 .rounds = option_from(call[5], "the number of rounds"),

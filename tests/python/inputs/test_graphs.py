@@ -78,6 +78,7 @@ def test_every_library_gives_the_same_graph(seed):
              (nx.to_scipy_sparse_array(graph, weight=name, dtype=np.float32, format="coo"), {}),
              (frame[[name, "target", "source"]], {"directed": directed}),
              (frame.assign(Type="Directed" if directed else "Undirected"), {}),
+             (frame.assign(directed=directed), {}),
              (frame.set_axis([0, 1, 2], axis=1), {"directed": directed}),
              (frame.set_axis(["a", "b", "km"], axis=1)[["km", "a", "b"]],
               {"directed": directed, "ends": ("a", "b"), "weight": "km"})]

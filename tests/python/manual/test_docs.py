@@ -40,7 +40,8 @@ def test_the_stubs_are_whole_and_all_is_documented():
     for stub in stubs.body:
         if isinstance(stub, ast.ClassDef):
             made = vars(getattr(congest, stub.name))
-            assert ({member.name for member in stub.body if "__" not in member.name}
+            names = [getattr(member, "name", None) or member.target.id for member in stub.body]
+            assert ({name for name in names if "__" not in name}
                     == {name for name in made if "__" not in name})
             assert all(made[name].__doc__ for name in made if name[0] != "_")
     assert all(getattr(congest, name).__doc__ for name in congest.__all__)

@@ -154,7 +154,7 @@ async def forget_together(node):
     (lambda node: congest.together(node, [1, 2], greet, stretch=1), ModelViolation, "stretch is 1"),
     (lambda node: congest.together(node, [1], greet, synchrony="none"), ModelViolation,
      "together declares synchrony='none'"),
-    (lambda node: congest.together(node, [1], greet, synchrony="queues"), ValueError, "'timeouts'"),
+    (lambda node: congest.together(node, [1], greet, synchrony="queues"), ValueError, "timeouts"),
     (lambda node: congest.together(node, [-1], greet), ValueError, "a key"),
     (lambda node: congest.together(node, ["a"], greet), TypeError, "a key"),
     (lambda node: congest.together(node, [1], forget), RunError, "without await"),

@@ -40,6 +40,13 @@ std::optional<std::size_t> column_named(Cells header, std::string_view name) {
   return column < header.size() ? std::optional(column) : std::nullopt;
 }
 
+ArcMarks arc_marks(Cells header) {
+  ArcMarks marks;
+  if (const auto at = column_named(header, "type")) marks.emplace_back(*at, "directed");
+  if (const auto at = column_named(header, "directed")) marks.emplace_back(*at, "true");
+  return marks;
+}
+
 bool are_paired(std::string_view first, std::string_view second) {
   const std::string one = bare_name(first);
   const std::string other = bare_name(second);

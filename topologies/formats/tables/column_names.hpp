@@ -17,6 +17,10 @@ std::optional<std::size_t> column_named(Cells header, std::string_view name);
 // Whether two names form a pair, such as bus0 and bus1, or from_city and to_city.
 bool are_paired(std::string_view first, std::string_view second);
 
+// The columns in which Gephi and GDF give each edge's direction, each with its word for an arc.
+using ArcMarks = std::vector<std::pair<std::size_t, std::string_view>>;
+ArcMarks arc_marks(Cells header);
+
 // Finds names such as source and target.
 std::optional<EndColumns> usual_end_columns(Cells header);
 // Finds the usual names, or else a pair, or else the first two columns if they can hold nodes.

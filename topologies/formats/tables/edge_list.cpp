@@ -118,9 +118,7 @@ class EdgeListReader {
       builder_.doubt_weights(fmt::format("column {} may hold times or weights", at + 1),
                              fmt::format("give --weight {} or --weight unit", at + 1));
     }
-    if (builder_.options().has("directed")) return;
-    type_at_ = column_named(header_.cells, "type");
-    directed_at_ = column_named(header_.cells, "directed");
+    if (!builder_.options().has("directed")) arc_marks_ = arc_marks(header_.cells);
   }
 
   Column& add_column(std::size_t at, Column& column) {
@@ -252,10 +250,10 @@ class EdgeListReader {
     } else {
       read_cells();
     }
-    // Gephi and GDF give each edge's direction.
-    const bool is_arc = (type_at_ && same_word(row_.cell(*type_at_), "directed")) ||
-                        (directed_at_ && same_word(row_.cell(*directed_at_), "true"));
-    const Way way = is_arc ? Way::forward : Way::like_graph;
+    Way way = Way::like_graph;
+    for (const auto& [at, mark] : arc_marks_) {
+      if (same_word(row_.cell(at), mark)) way = Way::forward;
+    }
     if (!is_bipartite_) return reader_.add_edge(from, to, way);
     const NodeIndex left = reader_.add_node("L" + std::string(from));
     builder_.add_edge(left, reader_.add_node("R" + std::string(to)), std::nullopt, way);
@@ -272,7 +270,7 @@ class EdgeListReader {
   EndColumns ends_;
   std::vector<std::pair<std::size_t, Column*>> columns_;
   Column::Rank best_rank_ = Column::Rank::no_weight;
-  std::optional<std::size_t> type_at_, directed_at_;
+  ArcMarks arc_marks_;
   bool has_numbered_nodes_ = false;
   bool is_bipartite_ = false;
   std::vector<Row> marked_edges_, edge_like_comments_;
