@@ -15,12 +15,11 @@ void add_line(CsvText& csv, const Figure& figure, const Panel& panel, const Seri
     if (categories.empty() || std::isnan(place)) return csv.add(column, place);
     csv.add(column, categories.at(static_cast<std::size_t>(place)));
   };
-  const auto word =
-      std::ranges::find(figure.words, mark.x, &std::pair<std::string, double>::second);
+  const auto word = std::ranges::find(figure.words, mark.x, &Tick::value);
   if (word == figure.words.end()) {
     add_place("x", mark.x, panel.x_categories);
   } else {
-    csv.add("x", word->first);
+    csv.add("x", word->label);
   }
   add_place("y", mark.value, panel.y_categories);
   if (panel.y_categories.empty()) {
@@ -38,7 +37,7 @@ void add_line(CsvText& csv, const Figure& figure, const Panel& panel, const Seri
   }
   csv.add("runs", mark.runs);
   csv.add("missing", mark.missing);
-  csv.add("estimated", mark.estimated || (mark.bound_estimated && mark.bound > 0));
+  csv.add("estimated", mark.estimated || mark.has_estimated_bound());
   if (!figure.shortfall.empty()) csv.add("incomplete", figure.shortfall);
   csv.end_line();
 }

@@ -10,6 +10,7 @@
 
 #include <congest/experiments/plots/drawing/gnuplot.hpp>
 #include <congest/experiments/plots/drawing/look.hpp>
+#include <congest/experiments/plots/drawing/scale.hpp>
 #include <congest/experiments/plots/request.hpp>
 #include <congest/experiments/statistics/aggregator.hpp>
 #include <congest/experiments/statistics/samples.hpp>
@@ -25,7 +26,10 @@ struct Mark : Aggregate {
   // would be too low.
   bool is_fitted = true;
   std::vector<double> more{};      // One for each of Figure::more_columns.
-  std::vector<Aggregate> sizes{};  // For a fit: the median of each of Request::other_sizes().
+  std::vector<Aggregate> sizes{};  // For a fit: the median of each of Request::other_sizes.
+
+  [[nodiscard]] bool has_bound() const { return bound > 0; }
+  [[nodiscard]] bool has_estimated_bound() const { return bound_estimated && has_bound(); }
 };
 
 struct Fit : PowerLaw {
@@ -74,22 +78,23 @@ struct Panel {
   bool follows_one_axis = false;  // Each series follows one axis of the sweep, so it can be a line.
 };
 
-struct LegendEntry {
-  enum class Sample {
-    marker,
-    line,
-    swatch,
-    band,
-    whisker,
-    range,
-    dashed,
-    dotted,
-    level,
-    ring,
-    blank,  // Room for a sample that the caller draws.
-    none
-  };
+// What a legend draws beside a text. `blank` leaves room for a sample that the caller draws.
+enum class Sample {
+  marker,
+  line,
+  swatch,
+  band,
+  whisker,
+  range,
+  dashed,
+  dotted,
+  level,
+  ring,
+  blank,
+  none
+};
 
+struct LegendEntry {
   Sample sample;
   std::string text;
   Look look = Look::neutral();
@@ -106,7 +111,7 @@ struct Figure {
   bool ticks_at_data = false;  // The user chose the values of x, so they get the ticks.
   // Words among the numbers of x, such as "unlimited", with their positions to the right of
   // `words_from`.
-  std::vector<std::pair<std::string, double>> words{};
+  std::vector<Tick> words{};
   double words_from = HUGE_VAL;
   std::vector<std::string> more_columns{};  // The further numbers that this kind's marks have.
   std::vector<LegendEntry> legend{};

@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <deque>
 #include <map>
 #include <string>
 #include <vector>
@@ -14,25 +13,25 @@ namespace congest::detail::analysis {
 
 class FigureBuilder {
  public:
-  FigureBuilder(const RunTable& table, const Request& request);
+  FigureBuilder(const RunTable& runs, const Request& asked);
 
-  [[nodiscard]] const RunTable& table() const { return selection_.table(); }
-  [[nodiscard]] const Request& request() const { return figure_.request; }
-  [[nodiscard]] const Selection& selection() const { return selection_; }
-  [[nodiscard]] Aggregator& aggregator() { return aggregator_; }
-  [[nodiscard]] Figure& figure() { return figure_; }
+  const RunTable& table;
+  Figure figure;
+  Request& request = figure.request;  // A kind may adjust it, for example the range of an axis.
+  const Selection selection;
+  Aggregator aggregator{selection};
 
   // Call it before draft_panels() if the figure marks a Pareto front.
   void choose_variants(bool has_front);
   // The field's label. That of the algorithm also names the parameters of its variants.
   [[nodiscard]] std::string axis_label(const std::string& field) const;
-  // Places the runs by x, or with a second call by y too.
-  const Placing& place_runs(bool as_categories);
+  // Places the runs by x, and by y too if the figure has a z.
+  void place_runs(bool as_categories);
   [[nodiscard]] const Placing& placing() const { return placings_.front(); }
   // The request's y or z, with its statistic and spread. It also labels the y axis, and extends
-  // that axis to the reference value, such as a ratio of 1. Throws InputError if an option has no
-  // effect.
-  Quantity choose_quantity(Spread around_median, std::optional<Statistic> statistic = {});
+  // that axis to the reference value, such as a ratio of 1. Call it after place_runs(). Throws
+  // InputError if an option has no effect.
+  Quantity choose_quantity();
   // Panels that have titles, and series with their cells, but no marks yet. There is one for each
   // family, and for each value of every axis of the sweep that is shown neither by the cells'
   // positions nor by the series. An algorithm that does not have such an axis appears in all of
@@ -49,13 +48,13 @@ class FigureBuilder {
   // excluded or estimated.
   CountedRuns count_all(Series& series, const Quantity& quantity);
   // Takes a finished panel, unless it is empty. Its series get `sample` in the legend.
-  void add_panel(Panel panel, LegendEntry::Sample sample);
+  void add_panel(Panel panel, Sample sample);
   // Adds an entry to the legend, after those of the series.
-  void explain(LegendEntry entry) { figure_.legend.push_back(std::move(entry)); }
+  void explain(LegendEntry entry) { figure.legend.push_back(std::move(entry)); }
   // Adds the entry if some mark spans the range of a ratio whose optimum is unknown.
   void explain_ranges(const char* text = "range of the true ratio");
   // Explains the spread around the averages, and the ranges of ratios, if any is drawn.
-  void explain_averages(LegendEntry::Sample spread);
+  void explain_averages(Sample spread);
 
   // Throws InputError if there is nothing to draw.
   Figure finish();
@@ -65,13 +64,9 @@ class FigureBuilder {
 
   [[nodiscard]] std::vector<Cell> placed_cells() const;
   void choose_looks();
-  [[nodiscard]] bool is_usual_variant(const Group& group) const;
   void number_categories(Panel& panel) const;
 
-  Figure figure_;
-  Selection selection_;
-  Aggregator aggregator_;
-  std::deque<Placing> placings_;
+  std::vector<Placing> placings_;  // Of x, and in a figure with z, of y.
   Variants variants_;
   bool has_front_ = false;
   std::map<Texts, Series> blank_series_;  // By Selection::series_of().

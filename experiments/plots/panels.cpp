@@ -62,8 +62,8 @@ bool key_fits(const PanelKey& key, const PanelKey& panel) {
 struct FigureBuilder::PanelSplitter {
   const FigureBuilder& builder;
   bool pools_files;
-  const Request& request = builder.request();
-  const Selection& selection = builder.selection();
+  const Request& request = builder.request;
+  const Selection& selection = builder.selection;
   std::vector<Panel> panels{};
 
   // The axis that `field` names, or else the files, or else the axis that moves the field most.
@@ -95,10 +95,8 @@ struct FigureBuilder::PanelSplitter {
   }
 
   [[nodiscard]] Axes choose_along(const Cells& cells, const Axes& axes) const {
-    Axes along;
-    for (const std::string& axis : request.along) {
-      if (axes.contains(axis)) along.insert(axis);
-    }
+    Axes along = axes;
+    std::erase_if(along, [&](const std::string& axis) { return !is_among(axis, request.along); });
     if (!along.empty()) return along;
     if (pools_files && axes.contains("file")) along.insert("file");
     for (std::size_t direction = 0; direction < builder.placings_.size(); ++direction) {
@@ -141,8 +139,7 @@ struct FigureBuilder::PanelSplitter {
     return groups;
   }
 
-  [[nodiscard]] std::string panel_title(const std::vector<std::string>& axes,
-                                        const PanelKey& key) const {
+  [[nodiscard]] std::string panel_title(const Texts& axes, const PanelKey& key) const {
     const bool names_file = is_among("file", axes);
     std::vector<std::string> parts;
     for (std::size_t i = 0; i < axes.size(); ++i) {
@@ -164,21 +161,17 @@ struct FigureBuilder::PanelSplitter {
         splitting.insert(axis == "family" ? splitting.begin() : splitting.end(), axis);
     }
     const auto groups = group_by_key(cells, splitting);
-    std::vector<const PanelKey*> open_keys;
-    for (const auto& [key, members] : groups) {
-      if (std::ranges::any_of(key, &std::string_view::empty)) open_keys.push_back(&key);
-    }
+    auto open = groups;
+    std::erase_if(open,
+                  [](const auto& group) { return !is_among(std::string_view(), group.first); });
     for (const auto& [key, members] : groups) {
       const auto narrows = [&wide = key](const auto& other) {
         return other.first != wide && key_fits(wide, other.first);
       };
-      if (std::ranges::any_of(key, &std::string_view::empty) &&
-          std::ranges::any_of(groups, narrows)) {
-        continue;
-      }
+      if (open.contains(key) && std::ranges::any_of(groups, narrows)) continue;
       Cells own = members;
-      for (const PanelKey* open : open_keys) {
-        if (open != &key && key_fits(*open, key)) append_all(own, groups.at(*open));
+      for (const auto& [wide, others] : open) {
+        if (wide != key && key_fits(wide, key)) append_all(own, others);
       }
       std::map<std::size_t, Series> by_order;
       for (const Cell* cell : own) {
@@ -194,11 +187,10 @@ struct FigureBuilder::PanelSplitter {
 };
 
 std::vector<Panel> FigureBuilder::draft_panels(bool pools_files) const {
-  const Request& asked = request();
-  const bool together =
-      is_among("family", Texts{asked.by, asked.x, asked.y}) || is_among("family", asked.along);
+  const bool together = is_among("family", Texts{request.by, request.x, request.y}) ||
+                        is_among("family", request.along);
   const std::vector<Cell> cells = placed_cells();
-  std::map<std::string_view, Cells, Selection::Order> families(selection_.order());
+  std::map<std::string_view, Cells, Selection::Order> families(selection.order());
   for (const Cell& cell : cells) families[together ? "" : (*cell.group)["family"]].push_back(&cell);
   PanelSplitter splitter{*this, pools_files};
   for (const auto& [family, members] : families) splitter.add_panels(members);

@@ -2,11 +2,13 @@
 
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <map>
 #include <string>
 #include <vector>
 
+#include <congest/experiments/plots/drawing/scale.hpp>
 #include <congest/experiments/statistics/selection.hpp>
 
 namespace congest::detail::analysis {
@@ -15,6 +17,9 @@ namespace congest::detail::analysis {
 // numbers, such as "unlimited", is placed to the right of the numbers.
 class Placing {
  public:
+  // A value, and a text such as " (alpha)" if it is a variant of an algorithm.
+  using Name = std::array<std::string, 2>;
+
   // With `as_categories`, numbers make categories too. Each variant of an algorithm is a category.
   Placing(const Selection& selection, const Variants& variants, std::string field, bool logarithmic,
           bool as_categories);
@@ -23,18 +28,16 @@ class Placing {
   [[nodiscard]] bool is_setting() const { return is_setting_; }
   [[nodiscard]] bool has_categories() const { return words_from_ == -HUGE_VAL; }
   // The run's category or word. Empty if its value is a number, or if it has none.
-  [[nodiscard]] std::string name_of(RunIndex run) const;
+  [[nodiscard]] Name name_of(RunIndex run) const;
   // NaN if the run does not have the field.
   [[nodiscard]] double place_of(RunIndex run) const;
   // The names as they are shown, by rising place.
-  [[nodiscard]] const std::vector<std::pair<std::string, double>>& names() const { return names_; }
+  [[nodiscard]] const std::vector<Tick>& names() const { return names_; }
   // The place at which the numbers end and the words begin.
   [[nodiscard]] double words_from() const { return words_from_; }
 
  private:
-  [[nodiscard]] std::string text_of(RunIndex run) const;
-  // Such as " (alpha)". Empty unless the field is the algorithm, and that has variants.
-  [[nodiscard]] std::string variant_of(RunIndex run) const;
+  [[nodiscard]] Name as_name(RunIndex run) const;
 
   const Selection* selection_;
   const Variants* variants_;
@@ -42,8 +45,8 @@ class Placing {
   bool as_categories_;
   bool is_setting_ = false;
   double words_from_ = HUGE_VAL;
-  std::map<std::string, double> places_;
-  std::vector<std::pair<std::string, double>> names_;
+  std::map<Name, double> places_;
+  std::vector<Tick> names_;
 };
 
 }  // namespace congest::detail::analysis

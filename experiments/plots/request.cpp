@@ -53,6 +53,10 @@ Request::Request(const PlotSpec& plot)
       x(option_text(options, "x")),
       y(option_text(options, "y")),
       z(option_text(options, "z")),
+      measured(!z.empty()   ? z
+               : !y.empty() ? y
+               : !x.empty() ? x
+                            : "messages"),
       along(split_list(option_text(options, "along"))),
       log_x(options.is("scale", "log") || options.is("scale", "log-x")),
       log_y(options.is("scale", "log") || options.is("scale", "log-y")),
@@ -69,7 +73,7 @@ Request::Request(const PlotSpec& plot)
         fmt::format("{} is an axis of the figure, so it cannot also be averaged over", setting),
         "remove it from 'over'");
   }
-  check_comparable(measured());
+  check_comparable(measured);
   if (options.has("bound") ? options.flag("bound")
                            : takes(*kind, "bound") && is_ratio(y) && baseline.empty()) {
     bound = baseline.empty() ? traits_of(y).bound : "";
@@ -87,37 +91,27 @@ Request::Request(const PlotSpec& plot)
   }
   name = option_text(
       options, "name",
-      y.empty() ? fmt::format("{}-{}", x, kind->name) : fmt::format("{}-vs-{}", measured(), x));
+      y.empty() ? fmt::format("{}-{}", x, kind->name) : fmt::format("{}-vs-{}", measured, x));
   named_fields.insert(named_fields.begin(), {x, y, z});
   append_all(named_fields, along);
   if (kind->list == "phases" && by == "phase") derived_fields = {by};
   const std::string own_bound(traits_of(y).bound);
-  further_fields = {measured(), own_bound, std::string(traits_of(own_bound).formula),
+  further_fields = {measured, own_bound, std::string(traits_of(own_bound).formula),
                     std::string(kind->list)};
-  for (const FieldSpec* size : other_sizes()) further_fields.emplace_back(size->name);
-}
-
-std::string Request::measured() const {
-  return !z.empty() ? z : !y.empty() ? y : !x.empty() ? x : "messages";
+  // A report lists the exponent of every count against a size, even if the figure does not show it.
+  if (!fit && (traits_of(x).symbol.empty() || own_bound.empty())) return;
+  for (const FieldSpec& field : kRecordFields) {
+    if (is_among(field.traits.symbol, Texts{"", x, y}) || field.name == x || field.name == y)
+      continue;
+    other_sizes.push_back(&field);
+    further_fields.emplace_back(field.name);
+  }
 }
 
 std::string Request::caption() const {
   if (y.empty())
     return x.empty() ? std::string(kind->name) : fmt::format("{} of {}", kind->name, x);
-  return fmt::format("{} against {}{}", measured(), x, z.empty() ? "" : " and " + y);
-}
-
-std::vector<const FieldSpec*> Request::other_sizes() const {
-  std::vector<const FieldSpec*> sizes;
-  // A report lists the exponent of every count against a size, even if the figure does not show it.
-  if (!fit && (traits_of(x).symbol.empty() || traits_of(y).bound.empty())) return sizes;
-  for (const FieldSpec& field : kRecordFields) {
-    const auto is_axis = [&](std::string_view text) { return text == x || text == y; };
-    if (field.traits.symbol.empty() || is_axis(field.name) || is_axis(field.traits.symbol))
-      continue;
-    sizes.push_back(&field);
-  }
-  return sizes;
+  return fmt::format("{} against {}{}", measured, x, z.empty() ? "" : " and " + y);
 }
 
 }  // namespace congest::detail::analysis

@@ -18,11 +18,6 @@ struct Request : Query {
   // Throws InputError if an option that the style needs is missing, or if an option has no effect.
   explicit Request(const PlotSpec& plot);
 
-  // The sizes n, m, t, D and S, apart from x and y, which could distort a fit. Empty if nothing is
-  // fitted.
-  [[nodiscard]] std::vector<const FieldSpec*> other_sizes() const;
-  // The field whose values are counted: z, or else y, or else x, or else the messages.
-  [[nodiscard]] std::string measured() const;
   // Such as "rounds against nodes".
   [[nodiscard]] std::string caption() const;
 
@@ -30,11 +25,15 @@ struct Request : Query {
   std::string x;
   std::string y;
   std::string z;
+  std::string measured;  // The field whose values are counted: z, y, x or else the messages.
   std::vector<std::string> along;
   std::string bound;  // The field that holds the bound on y, if one is drawn.
   bool log_x;
   bool log_y;
   bool fit;
+  // The sizes n, m, t, D and S, apart from x and y, which could distort a fit. Empty if nothing is
+  // fitted.
+  std::vector<const FieldSpec*> other_sizes;
   std::string name;
   Appearance appearance;
 };

@@ -10,8 +10,6 @@ namespace {
 // A legend with more formulas than this would take the room of the data.
 constexpr std::size_t kMostFormulas = 3;
 
-bool has_bound(const Mark& mark) { return mark.bound > 0; }
-
 std::optional<Fit> fit_marks(const Series& series, double last_x, bool of_bound) {
   std::vector<Point> points;
   bool estimated = false;
@@ -28,7 +26,7 @@ std::optional<Fit> fit_marks(const Series& series, double last_x, bool of_bound)
 
 // An exponent describes x alone only if the other sizes are constant, which here means within 10%.
 void describe_other_sizes(const Request& request, const Series& series, double last_x, Fit& fit) {
-  const std::vector<const FieldSpec*> sizes = request.other_sizes();
+  const std::vector<const FieldSpec*>& sizes = request.other_sizes;
   std::vector<std::string> moved;
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     std::vector<Aggregate> values;
@@ -92,7 +90,7 @@ std::string exponents_text(const Request& request, const Series& series) {
 double bound_factor(const Series& series) {
   double factor = NAN;
   for (const Mark& mark : series.marks) {
-    if (has_bound(mark)) factor = std::fmax(factor, std::fmax(mark.value, mark.high) / mark.bound);
+    if (mark.has_bound()) factor = std::fmax(factor, std::fmax(mark.value, mark.high) / mark.bound);
   }
   return factor;
 }
@@ -116,13 +114,13 @@ void choose_guarantees(const Request& request, Panel& panel) {
 }
 
 void paint_bound(PanelPainter& painter, const Series& series) {
-  const Panel& panel = painter.panel();
+  const Panel& panel = painter.panel;
   const auto same_bounds = [&](const Series& other) {
     return &other != &series &&
            std::ranges::equal(series.marks, other.marks, {}, &Mark::bound, &Mark::bound);
   };
   const Look look = std::ranges::any_of(panel.series, same_bounds) ? Look::neutral() : series.look;
-  if (is_ratio(painter.figure().request.y) && !panel.joined) {
+  if (is_ratio(painter.figure.request.y) && !panel.joined) {
     if (!series.marks.empty())
       painter.level(series.marks[0].bound, look.line_style(1, kBoundDashes));
     return;
@@ -142,9 +140,9 @@ void paint_bound(PanelPainter& painter, const Series& series) {
 }
 
 void paint_fit(PanelPainter& painter, const Series& series, const Fit& fit) {
-  const Scale& scale = painter.x_scale();
+  const Scale& scale = painter.x_scale;
   const double first = scale.share(series.marks.front().x);
-  const double last = scale.share(std::min(series.marks.back().x, painter.figure().words_from));
+  const double last = scale.share(std::min(series.marks.back().x, painter.figure.words_from));
   std::vector<Point> curve;
   for (int step = 0; step <= 40; ++step) {
     const double x = scale.at(std::lerp(first, last, step / 40.0));
@@ -156,28 +154,28 @@ void paint_fit(PanelPainter& painter, const Series& series, const Fit& fit) {
 }  // namespace
 
 void measure_bound(FigureBuilder& builder, const Runs& runs, Series& series, Mark& mark) {
-  const Request& request = builder.request();
-  const Aggregator& aggregator = builder.aggregator();
-  for (const FieldSpec* size : request.other_sizes()) {
+  const Request& request = builder.request;
+  const Aggregator& aggregator = builder.aggregator;
+  for (const FieldSpec* size : request.other_sizes) {
     mark.sizes.push_back(aggregator.describe(runs, size->name, Statistic::median));
   }
   const std::string_view bound = request.baseline.empty() ? traits_of(request.y).bound : "";
   if (bound.empty() || runs.empty()) return;
   const Aggregate own = aggregator.describe(
-      runs, bound, is_ratio(request.y) ? Statistic::max : builder.figure().averaging.statistic);
+      runs, bound, is_ratio(request.y) ? Statistic::max : builder.figure.averaging.statistic);
   mark.bound = own.value;
   mark.bound_estimated =
       own.estimated || aggregator.describe(runs, request.x, Statistic::max).estimated;
-  const std::string formula = builder.table().text(runs[0], traits_of(bound).formula);
+  const std::string formula = builder.table.text(runs[0], traits_of(bound).formula);
   series.formula = series.marks.empty() || series.formula == formula ? formula : "";
 }
 
 void measure_trends(FigureBuilder& builder, Panel& panel) {
-  const Request& request = builder.request();
+  const Request& request = builder.request;
   for (Series& series : panel.series) {
     std::ranges::stable_sort(series.marks, {},
                              [](const Mark& mark) { return std::pair(mark.x, mark.value); });
-    const double last_x = builder.placing().words_from();
+    const double last_x = builder.figure.words_from;
     series.fit = fit_marks(series, last_x, false);
     if (series.fit) describe_other_sizes(request, series, last_x, *series.fit);
     series.bound_fit = fit_marks(series, last_x, true);
@@ -185,21 +183,21 @@ void measure_trends(FigureBuilder& builder, Panel& panel) {
     const double factor = request.bound.empty() ? NAN
                           : is_ratio(request.y) ? 1
                                                 : bound_factor(series);
-    for (Mark& mark : series.marks) mark.bound = has_bound(mark) ? mark.bound * factor : NAN;
+    for (Mark& mark : series.marks) mark.bound = mark.has_bound() ? mark.bound * factor : NAN;
     for (Mark& level : series.levels) level.bound = NAN;
   }
   if (is_ratio(request.y)) choose_guarantees(request, panel);
 }
 
 void explain_trends(FigureBuilder& builder) {
-  using enum LegendEntry::Sample;
-  Figure& figure = builder.figure();
+  using enum Sample;
+  Figure& figure = builder.figure;
   const Request& request = figure.request;
   std::map<std::string, std::map<std::size_t, Look>> users;  // By formula.
   bool has_fitted_line = false;
   for (const Panel& panel : figure.panels) {
     for (const Series& series : panel.series) {
-      if (std::ranges::any_of(series.marks, has_bound))
+      if (std::ranges::any_of(series.marks, &Mark::has_bound))
         users[series.formula].emplace(series.order, series.look);
       has_fitted_line |= request.fit && series.fit && !panel.joined;
     }
@@ -219,13 +217,11 @@ void explain_trends(FigureBuilder& builder) {
   if (users.empty() && request.options.is_on("bound")) {
     figure.footnotes.emplace_back("No bound is recorded for these algorithms.");
   }
-  if (figure.any_mark([](const Mark& mark) { return mark.bound_estimated && has_bound(mark); })) {
-    builder.aggregator().note_estimate();
-  }
+  if (figure.any_mark(&Mark::has_estimated_bound)) builder.aggregator.note_estimate();
   if (!request.fit) return;
   note_other_sizes(figure);
   if (figure.any_series([](const Series& one) { return one.fit && one.fit->moved_estimated; })) {
-    builder.aggregator().note_estimate();
+    builder.aggregator.note_estimate();
   }
   if (figure.any_mark([](const Mark& mark) { return !mark.is_fitted; })) {
     figure.footnotes.emplace_back(
@@ -238,14 +234,12 @@ void explain_trends(FigureBuilder& builder) {
 }
 
 void paint_trends(PanelPainter& painter) {
-  const Panel& panel = painter.panel();
-  for (const Series& series : panel.series) {
+  for (const Series& series : painter.panel.series) {
     paint_bound(painter, series);
-    if (painter.figure().request.fit && series.fit && !panel.joined)
+    if (painter.figure.request.fit && series.fit && !painter.panel.joined)
       paint_fit(painter, series, *series.fit);
-    const auto last = std::ranges::find_if(
-        series.marks.rbegin(), series.marks.rend(),
-        [](const Mark& mark) { return mark.bound_estimated && has_bound(mark); });
+    const auto last = std::ranges::find_if(series.marks.rbegin(), series.marks.rend(),
+                                           &Mark::has_estimated_bound);
     if (last != series.marks.rend())
       painter.sign({last->x, last->bound}, std::string(kEstimateSign), series.look);
   }

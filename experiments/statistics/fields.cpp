@@ -7,6 +7,7 @@
 #include <cctype>
 #include <cmath>
 
+#include <congest/experiments/statistics/lists.hpp>
 #include <congest/sim/model_choice.hpp>
 #include <congest/support/bundled_names.hpp>
 #include <congest/support/error.hpp>
@@ -85,11 +86,11 @@ FieldValue implied_value(const RunRecord& record, std::string_view field) {
 void check_fields(const std::vector<std::string>& formulas, std::vector<std::string> others) {
   others.emplace_back("ratio");
   for (const FieldSpec& field : kRecordFields) {
-    if (std::ranges::count(others, field.name) == 0) others.emplace_back(field.name);
+    if (!is_among(field.name, others)) others.emplace_back(field.name);
     if (!field.traits.symbol.empty()) others.emplace_back(field.traits.symbol);
   }
   for (const std::string& text : formulas) {
-    if (std::ranges::count(others, text) > 0) continue;
+    if (is_among(text, others)) continue;
     const Formula formula(text);
     for (const std::string& field : formula.fields()) {
       if (field == "ratio" && !formula.is_field()) {
@@ -97,14 +98,12 @@ void check_fields(const std::vector<std::string>& formulas, std::vector<std::str
                          "write ratio_low or ratio_high");
       }
       const auto holds_field = [&](const char* group) { return field.starts_with(group); };
-      if (std::ranges::none_of(kOpenGroups, holds_field) &&
-          std::ranges::count(others, field) == 0) {
-        const auto nested = std::ranges::find_if(
-            others, [&](const std::string& other) { return other.ends_with("." + field); });
-        throw InputError(fmt::format("unknown field '{}'", field),
-                         nested == others.end() ? suggest(field, others)
-                                                : fmt::format("did you mean '{}'?", *nested));
-      }
+      if (std::ranges::any_of(kOpenGroups, holds_field) || is_among(field, others)) continue;
+      const auto nested = std::ranges::find_if(
+          others, [&](const std::string& other) { return other.ends_with("." + field); });
+      throw InputError(fmt::format("unknown field '{}'", field),
+                       nested == others.end() ? suggest(field, others)
+                                              : fmt::format("did you mean '{}'?", *nested));
     }
   }
 }

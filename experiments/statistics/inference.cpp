@@ -24,7 +24,7 @@ constexpr std::size_t kMostExactRanks = 200;
 Estimate estimate_mean(const std::vector<double>& values, const Averaging& averaging) {
   const auto count = static_cast<double>(values.size());
   const double centre = std::accumulate(values.begin(), values.end(), 0.0) / count;
-  if (values.size() < 2) return {centre, NAN, NAN};
+  if (values.size() < 2) return {centre};
   double squares = 0;
   for (const double value : values) squares += (value - centre) * (value - centre);
   double reach = std::sqrt(squares / (count - 1));
@@ -35,7 +35,7 @@ Estimate estimate_mean(const std::vector<double>& values, const Averaging& avera
 }
 
 Estimate estimate_geomean(std::vector<double> values, const Averaging& averaging) {
-  if (values.front() <= 0) return {NAN, NAN, NAN};
+  if (values.front() <= 0) return {};
   for (double& value : values) value = std::log(value);
   const auto [centre, low, high] = estimate_mean(values, averaging);
   return {std::exp(centre), std::exp(low), std::exp(high)};
@@ -54,7 +54,7 @@ Estimate estimate_rate(const std::vector<double>& values, double confidence) {
 // The median lies below the value of index i if at most i of n fair coins show heads.
 Estimate estimate_median(const std::vector<double>& sorted, double confidence) {
   const auto n = static_cast<double>(sorted.size());
-  Estimate found{median(sorted), NAN, NAN};
+  Estimate found{median(sorted)};
   double log_chance = -n * std::log(2);
   double tail = 0;
   for (std::size_t i = 0; 2 * i < sorted.size(); ++i) {
@@ -108,24 +108,22 @@ std::string Averaging::spread_name() const {
 
 Estimate estimate(std::vector<double> values, const Averaging& averaging) {
   std::erase_if(values, [](double value) { return std::isnan(value); });
-  if (values.empty()) return {NAN, NAN, NAN};
+  if (values.empty()) return {};
   const Statistic statistic = averaging.statistic;
-  if (statistic == Statistic::min) return {std::ranges::min(values), NAN, NAN};
-  if (statistic == Statistic::max) return {std::ranges::max(values), NAN, NAN};
+  if (statistic == Statistic::min) return {std::ranges::min(values)};
+  if (statistic == Statistic::max) return {std::ranges::max(values)};
   if (statistic == Statistic::median && averaging.spread == Spread::none) {
-    return {median(std::move(values)), NAN, NAN};
+    return {median(std::move(values))};
   }
   // Sorting makes sums independent of the order of the records.
   if (!std::ranges::is_sorted(values)) std::ranges::sort(values);
-  if (statistic == Statistic::sum) {
-    return {std::accumulate(values.begin(), values.end(), 0.0), NAN, NAN};
-  }
+  if (statistic == Statistic::sum) return {std::accumulate(values.begin(), values.end(), 0.0)};
   const auto [centre, low, high] =
       statistic == Statistic::median    ? estimate_median(values, averaging.confidence)
       : statistic == Statistic::mean    ? estimate_mean(values, averaging)
       : statistic == Statistic::geomean ? estimate_geomean(values, averaging)
                                         : estimate_rate(values, averaging.confidence);
-  if (averaging.spread == Spread::none) return {centre, NAN, NAN};
+  if (averaging.spread == Spread::none) return {centre};
   if (averaging.spread == Spread::range) return {centre, values.front(), values.back()};
   if (averaging.spread == Spread::quartiles) {
     return {centre, quantile(values, 0.25), quantile(values, 0.75)};

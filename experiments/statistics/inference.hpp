@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -25,10 +26,10 @@ struct Averaging {
 };
 
 struct Estimate {
-  double value;
+  double value = NAN;
   // The ends of the spread. NaN if none is asked for, or if the sample is too small to give it.
-  double low;
-  double high;
+  double low = NAN;
+  double high = NAN;
 };
 
 // Skips NaN. The confidence interval is Student's for a mean, Student's on the logarithms for a

@@ -73,9 +73,7 @@ void read_records(const std::filesystem::path& file, Notes& notes,
 }
 
 RunTable::RunTable(const std::set<std::string>& fields)
-    : keeps_all_metrics_(fields.contains(kAllMetrics)),
-      keeps_phases_(fields.contains("phases")),
-      keeps_timelines_(fields.contains("timeline")) {
+    : keeps_all_metrics_(fields.contains(kAllMetrics)) {
   for (const std::string& field : fields) {
     if (field.empty() || field == kAllMetrics) continue;
     for (const std::string_view end : {floor_of(field), ceiling_of(field)}) {
@@ -177,7 +175,7 @@ void RunTable::add_value(const std::string& name, Column& column, const RunRecor
 }
 
 void RunTable::add_lists(const RunRecord& record) {
-  if (keeps_phases_) {
+  if (columns_.contains("phases")) {
     for (const FieldValue& phase : record.get<"phases">()) {
       phases_.push_back({*phase_names_.insert(phase["name"].to_text()).first,
                          as_number(phase["first_round"]), as_number(phase["last_round"]),
@@ -185,7 +183,7 @@ void RunTable::add_lists(const RunRecord& record) {
     }
     phase_starts_.push_back(static_cast<std::uint32_t>(phases_.size()));
   }
-  if (!keeps_timelines_) return;
+  if (!columns_.contains("timeline")) return;
   Timeline& timeline = timelines_.emplace_back();
   for (const FieldValue& entry : record.get<"timeline">()) {
     const FieldValue::List& pair = entry.list();
@@ -260,7 +258,7 @@ void RunTable::compare_with_roster(const std::filesystem::path& folder) {
   }
   if (!roster) return;
   const experiments::RunIndex index = roster->index();
-  std::vector<const Configuration*> recorded(roster->entries.size());
+  Configurations recorded(roster->entries.size());
   for (const Row& row : rows_) {
     if (const auto entry = index.find(row.id)) recorded[*entry] = row.configuration;
   }
@@ -284,6 +282,16 @@ void RunTable::check_settings(std::string_view option, const Texts& names) const
         fmt::format("'{}' names '{}', which is not a setting of these runs", option, name),
         suggest(name, setting_names()));
   }
+}
+
+std::set<std::string> RunTable::varying_instance_settings(const Configurations& among) const {
+  std::set<std::string> varying;
+  for (const std::string& setting : instance_settings_) {
+    std::set<std::string_view> values;
+    for (const Configuration* configuration : among) values.insert((*configuration)[setting]);
+    if (setting != "generator" && values.size() - values.count("") > 1) varying.insert(setting);
+  }
+  return varying;
 }
 
 std::uint64_t RunTable::place_in_spec(std::string_view value) const {
@@ -347,7 +355,7 @@ bool RunTable::mentions(const std::string& text) const {
          std::ranges::count(settings_, text, &Setting::second) > 0;
 }
 
-std::set<std::string> varying_settings(const std::vector<const Configuration*>& configurations) {
+std::set<std::string> varying_settings(const Configurations& configurations) {
   std::set<std::string> varying;
   std::map<std::pair<std::string_view, std::string_view>, const Configuration*> first_of_kind;
   const auto add_differences = [&](const Configuration& a, const Configuration& b) {

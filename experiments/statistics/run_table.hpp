@@ -63,6 +63,8 @@ struct Configuration {
   [[nodiscard]] std::string_view operator[](std::string_view name) const;
 };
 
+using Configurations = std::vector<const Configuration*>;
+
 class RunTable {
  public:
   struct Row {
@@ -111,7 +113,7 @@ class RunTable {
   void finish(const std::filesystem::path& folder);
 
   // In an order that does not depend on the order of the records.
-  [[nodiscard]] const std::vector<const Configuration*>& configurations() const { return order_; }
+  [[nodiscard]] const Configurations& configurations() const { return order_; }
 
   // It has no entries if the field is not kept.
   [[nodiscard]] const Column& column_of(std::string_view field) const;
@@ -156,6 +158,8 @@ class RunTable {
   [[nodiscard]] const std::set<std::string>& instance_settings() const {
     return instance_settings_;
   }
+  // Those that have several values in these configurations, apart from the generator.
+  [[nodiscard]] std::set<std::string> varying_instance_settings(const Configurations& among) const;
   // Whether the text is the name or the value of a setting, or of a field that is kept.
   [[nodiscard]] bool mentions(const std::string& text) const;
   // The metrics that were stored for kAllMetrics.
@@ -183,8 +187,6 @@ class RunTable {
   std::vector<std::uint32_t> phase_starts_{0};
   std::vector<Timeline> timelines_;
   bool keeps_all_metrics_;
-  bool keeps_phases_;
-  bool keeps_timelines_;
   std::set<Setting> settings_;
   std::set<std::string> phase_names_;
   std::set<std::string> names_;
@@ -193,7 +195,7 @@ class RunTable {
   std::set<std::pair<const Configuration*, Validity>> named_;  // Those whose fields are in names_.
   std::map<std::vector<const Setting*>, Configuration> configurations_;
   std::unordered_map<std::string, Configuration*> by_settings_key_;
-  std::vector<const Configuration*> order_;
+  Configurations order_;
   std::map<std::string, std::set<std::string, std::less<>>> algorithms_with_;  // By setting.
   std::map<std::string, std::string, std::less<>> problems_;                   // By algorithm.
   std::map<std::string_view, std::uint64_t> places_;
@@ -207,6 +209,6 @@ void read_records(const std::filesystem::path& file, Notes& notes,
                   const std::function<void(const RunRecord&)>& visit);
 
 // The settings in which two configurations of one family and algorithm differ.
-std::set<std::string> varying_settings(const std::vector<const Configuration*>& configurations);
+std::set<std::string> varying_settings(const Configurations& configurations);
 
 }  // namespace congest::detail::analysis

@@ -11,7 +11,6 @@
 namespace congest::detail::analysis {
 namespace {
 
-using Configurations = std::vector<const Configuration*>;
 using Renaming = std::pair<std::string, std::string>;
 
 // Whether the query gives the runs with this value their own series, or selects them.
@@ -27,11 +26,9 @@ std::set<std::string> pooled_settings(const RunTable& table, const Query& query,
                                       const Configurations& shown) {
   std::set<std::string> pooled(query.over.begin(), query.over.end());
   if (!query.over_all && !pooled.contains("family")) return pooled;
+  const std::set<std::string> varying = table.varying_instance_settings(shown);
   for (const std::string& setting : table.instance_settings()) {
-    std::set<std::string_view> values;
-    for (const Configuration* configuration : shown) values.insert((*configuration)[setting]);
-    values.erase("");
-    if (query.over_all || setting == "generator" || values.size() < 2) pooled.insert(setting);
+    if (query.over_all || !varying.contains(setting)) pooled.insert(setting);
   }
   return pooled;
 }
@@ -85,8 +82,8 @@ std::vector<const Setting*> Variants::of(const Configuration& configuration) con
                   [&](const Setting* setting) { return own->second.contains(setting->first); });
 }
 
-Selection::Selection(const RunTable& table, const Query& query, const std::vector<std::string>& ys,
-                     const std::vector<std::string>& unpooled)
+Selection::Selection(const RunTable& table, const Query& query, const Texts& ys,
+                     const Texts& unpooled)
     : table_(table),
       query_(query),
       counts_wrong_(query.include_wrong || singles_out(query, "correct", "false")),
@@ -171,13 +168,13 @@ bool Selection::is_inapplicable(std::string_view field, const Runs& runs) const 
          std::ranges::any_of(runs, is_conclusive);
 }
 
-bool Selection::has_any(RunIndex run, const std::vector<std::string>& fields) const {
+bool Selection::has_any(RunIndex run, const Texts& fields) const {
   return fields.empty() || std::ranges::any_of(fields, [&](const std::string& field) {
            return !std::isnan(table_.number(run, floor_of(field)));
          });
 }
 
-void Selection::find_partners(const std::vector<std::string>& ys) {
+void Selection::find_partners(const Texts& ys) {
   Configurations baselines;
   Configurations others;
   std::set<std::string> series;
@@ -215,8 +212,7 @@ void Selection::find_partners(const std::vector<std::string>& ys) {
   }
 }
 
-void Selection::make_groups(const std::vector<std::string>& ys,
-                            const std::vector<std::string>& unpooled) {
+void Selection::make_groups(const Texts& ys, const Texts& unpooled) {
   std::map<const Configuration*, Runs> wanted;
   std::map<std::string_view, Runs> by_algorithm;
   for (const Configuration* configuration : table_.configurations()) {
@@ -265,9 +261,7 @@ Variants Selection::variants(const Texts& named) const {
   std::map<std::string_view, Configurations> by_algorithm;
   for (const Group& group : groups_) by_algorithm[group["algorithm"]].push_back(&group);
   Variants found;
-  for (const auto& [algorithm, own] : by_algorithm) {
-    found.parameters[algorithm] = varying_settings(own);
-  }
+  for (const auto& [name, own] : by_algorithm) found.parameters[name] = varying_settings(own);
   for (const std::string& name : found.all_parameters()) {
     const auto varies = [&](const auto& own) { return own.second.contains(name); };
     if (is_among(name, named) || table_.instance_settings().contains(name) ||
@@ -339,7 +333,7 @@ bool Selection::Order::operator()(std::string_view a, std::string_view b) const 
   return rank(a) == rank(b) ? NaturalOrder{}(a, b) : rank(a) < rank(b);
 }
 
-std::string Selection::remedy(const std::vector<std::string>& formulas) const {
+std::string Selection::remedy(const Texts& formulas) const {
   std::set<Validity> validities;
   for (const Group& group : groups_) {
     for (const RunIndex run : group.runs) {

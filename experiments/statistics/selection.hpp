@@ -37,8 +37,7 @@ class Selection {
   // a solver is from a figure of rounds. The settings in `unpooled` are not pooled by `over: all`.
   // Throws InputError if the query names something that is not in the table, or if a baseline is
   // ambiguous.
-  Selection(const RunTable& table, const Query& query, const std::vector<std::string>& ys,
-            const std::vector<std::string>& unpooled = {});
+  Selection(const RunTable& table, const Query& query, const Texts& ys, const Texts& unpooled = {});
 
   [[nodiscard]] const RunTable& table() const { return table_; }
   [[nodiscard]] const Query& query() const { return query_; }
@@ -88,15 +87,15 @@ class Selection {
   [[nodiscard]] Order order() const { return {this}; }
 
   // Advice for the user when no run has values for the fields. The last field is the measured one.
-  [[nodiscard]] std::string remedy(const std::vector<std::string>& formulas) const;
+  [[nodiscard]] std::string remedy(const Texts& formulas) const;
 
  private:
   [[nodiscard]] bool passes(RunIndex run, std::string_view ignored = "") const;
-  [[nodiscard]] bool has_any(RunIndex run, const std::vector<std::string>& fields) const;
+  [[nodiscard]] bool has_any(RunIndex run, const Texts& fields) const;
   void check_names() const;
   void check_filter(const Condition& condition) const;
-  void find_partners(const std::vector<std::string>& ys);
-  void make_groups(const std::vector<std::string>& ys, const std::vector<std::string>& unpooled);
+  void find_partners(const Texts& ys);
+  void make_groups(const Texts& ys, const Texts& unpooled);
 
   const RunTable& table_;
   const Query& query_;

@@ -12,6 +12,7 @@ namespace congest::detail::analysis {
 namespace {
 
 using TableCells = std::vector<const TableCell*>;  // Null where a series did not run.
+using PrintedColumns = std::vector<PrintedColumn>;
 
 // How the cells of one quantity are rounded.
 class CellFormat {
@@ -69,22 +70,15 @@ class CellFormat {
   }
 
   [[nodiscard]] std::string number(double value) const {
-    if (is_rate_) {
-      return !is_fixed_ && (value == 0 || value == 1) ? percent_text(value, 0)
-                                                      : percent_text(value, decimals_);
-    }
-    if (value == std::round(value) && (!keeps_zeros_ || value == 0)) {
-      return fmt::format("{:.0f}", value + 0.0);
-    }
+    const bool is_whole = value == std::round(value);
+    if (is_rate_) return percent_text(value, is_whole && !is_fixed_ ? 0 : decimals_);
+    if (is_whole && (!keeps_zeros_ || value == 0)) return fmt::format("{:.0f}", value + 0.0);
     const double unit = std::pow(10, decimals_);
     const double rounded = std::round(value * unit) / unit;
+    if (rounded != 0) return fmt::format("{:.{}f}", rounded, decimals_);
     // A value that is not 0 keeps at least one significant digit.
-    if (rounded == 0 && std::abs(value) < 1e-6) return fmt::format("{:.0e}", value);
-    if (rounded == 0) {
-      return fmt::format("{:.{}f}", value,
-                         static_cast<int>(std::ceil(-std::log10(std::abs(value)))));
-    }
-    return fmt::format("{:.{}f}", rounded, decimals_);
+    if (std::abs(value) < 1e-6) return fmt::format("{:.0e}", value);
+    return fmt::format("{:.{}f}", value, static_cast<int>(std::ceil(-std::log10(std::abs(value)))));
   }
 
   Averaging averaging_;
@@ -102,188 +96,171 @@ std::string count_range(const TableCells& cells, std::size_t Aggregate::* count,
          counted(most->*count, noun);
 }
 
-class TablePrinter {
- public:
-  explicit TablePrinter(const Tabulation& table) : table_(table), request_(table.request) {}
+// Whether several of the cell's runs count as one observation.
+bool merges_runs(const TableCell* cell) { return cell->observations < cell->runs; }
 
-  PrintedTable print() {
-    for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
-      const TableCells cells = table_.cells_of(y);
-      formats_.emplace_back(table_.quantities[y], cells, request_.decimals, request_.subtracts);
-      describe(table_.quantities[y], cells);
-    }
-    if (request_.transpose) {
-      add_columns_of_instances();
-    } else {
-      add_columns_of_series();
-    }
-    add_remarks();
-    return std::move(printed_);
+std::string description_of(const TableQuantity& quantity, const TableCells& cells) {
+  if (quantity.counts_instances) {
+    return quantity.label +
+           (quantity.field == "optima"
+                ? ": the number of instances on which every run found an optimal solution."
+                : ": the number of input files and randomly generated instances.");
   }
-
- private:
-  static const TableCell* cell_of(const TableRow& row, std::size_t y, std::size_t series) {
-    const auto found = row.cells.find({y, series});
-    return found == row.cells.end() ? nullptr : &found->second;
+  const Averaging& averaging = quantity.averaging;
+  std::string text =
+      fmt::format("{}: {} of {}", quantity.label, averaging.statistic_name(),
+                  count_range(cells, &Aggregate::runs, quantity.relative ? "pair" : "run"));
+  if (std::ranges::any_of(cells, merges_runs)) {
+    text += " (" + count_range(cells, &Aggregate::observations, "independent observation") + ")";
   }
+  if (averaging.spread == Spread::none) return text + ".";
+  const auto spreads =
+      std::ranges::count_if(cells, [](auto* cell) { return !std::isnan(cell->low); });
+  return fmt::format(
+      "{}, {} {}{}.", text, spreads == 0 ? "which is too few for a" : "with",
+      averaging.spread_name(),
+      spreads == 0 || spreads == std::ssize(cells) ? "" : " where there are enough runs");
+}
 
-  [[nodiscard]] CellFormat fact_format(std::size_t x) const {
-    const auto fact = [&](const TableRow& row) { return &row.facts[x]; };
-    return {table_.facts[x], transformed(table_.rows, fact), std::nullopt};
+void add_description(const Tabulation& table, PrintedTable& printed) {
+  const TableRequest& request = table.request;
+  Texts& lines = printed.description;
+  bool has_ranges = false;
+  bool has_merged = false;
+  for (std::size_t y = 0; y < table.quantities.size(); ++y) {
+    const TableCells cells = table.cells_of(y);
+    has_ranges |= std::ranges::any_of(cells, &TableCell::is_range);
+    if (request.single_runs > 0) continue;
+    has_merged |= !table.quantities[y].counts_instances && std::ranges::any_of(cells, merges_runs);
+    lines.push_back(description_of(table.quantities[y], cells));
   }
+  if (has_merged) {
+    lines.emplace_back(
+        "Identical repetitions count as one observation. If several files are pooled, each file "
+        "counts as one observation.");
+  }
+  append_all(lines, table.remarks);
+  if (!request.bold.empty()) lines.push_back(fmt::format("The {} value is in bold.", request.bold));
+  if (!request.baseline.empty() && request.single_runs == 0) {
+    lines.push_back(
+        fmt::format("The p-values are from the two-sided Wilcoxon signed-rank test, {} for "
+                    "multiple comparisons.",
+                    request.holm ? "with Holm's correction" : "without correction"));
+  }
+  printed.footnotes = table.footnotes;
+  if (!has_ranges) return;
+  printed.footnotes.emplace_back(
+      "a–b: the optimum is unknown, and the true value lies between a and b.");
+}
 
-  // Adds a column for the quantity, and the columns of its tests. The cells `above` come first.
-  void add_quantity(std::size_t y, const std::string& heading, const TableCells& cells,
-                    const std::vector<PrintedCell>& above = {}) {
+// Such as "grid, n = 25". It omits the keys that all rows share, so a single row has no heading.
+std::string heading_of(const Tabulation& table, const TableRow& row) {
+  const std::span usual(table.rows.data(), table.rows.size() - (table.request.total ? 1 : 0));
+  if (table.request.total && &row == &table.rows.back()) return row.keys[0];
+  Texts parts;
+  for (std::size_t i = 0; i < row.keys.size(); ++i) {
+    const auto agrees = [&](const TableRow& other) { return other.keys[i] == row.keys[i]; };
+    if (row.keys[i].empty() || std::ranges::all_of(usual, agrees)) continue;
+    parts.push_back(i == 0 ? row.keys[i]
+                           : fmt::format("{} = {}", table.key_labels[i], row.keys[i]));
+  }
+  return parts.empty() && table.rows.size() > 1 ? row.keys[0] : join_nonempty(parts);
+}
+
+const TableCell* cell_of(const TableRow& row, std::size_t y, std::size_t series) {
+  const auto found = row.cells.find({y, series});
+  return found == row.cells.end() ? nullptr : &found->second;
+}
+
+// Adds the tests of the cells at the end of the last column.
+void add_tests(const TableCells& cells, PrintedColumns& columns) {
+  const std::vector<PrintedCell> above(columns.back().cells.size() - cells.size());
+  PrintedColumn signs{columns.back().group, "lower/equal/higher", above, false, true};
+  PrintedColumn p_values{columns.back().group, "p", above, false, true};
+  for (const TableCell* cell : cells) {
+    signs.cells.emplace_back();
+    p_values.cells.emplace_back();
+    if (cell == nullptr || cell->runs == 0) continue;
+    const auto [lower, equal, higher, p] = cell->test;
+    signs.cells.back().text = fmt::format("{}/{}/{}", lower, equal, higher);
+    p_values.cells.back().text = p < 0.001 ? "<0.001" : fmt::format("{:.3f}", p);
+  }
+  append_all(columns, {signs, p_values});
+}
+
+// Adds the columns of a quantity: one for each series, or in a transposed table one for each row.
+// With a baseline, each is followed by the columns of its tests.
+void add_quantity(const Tabulation& table, std::size_t y, const PrintedColumns& facts,
+                  PrintedColumns& columns) {
+  const TableRequest& request = table.request;
+  const TableQuantity& quantity = table.quantities[y];
+  const CellFormat format(quantity, table.cells_of(y), request.decimals, request.subtracts);
+  const std::string label =
+      quantity.label +
+      (quantity.has_own_statistic ? ", " + quantity.averaging.statistic_name() : "");
+  // The cells `above` come first.
+  const auto add = [&](const std::string& heading, const TableCells& cells,
+                       const std::vector<PrintedCell>& above) {
     if (std::ranges::count(cells, nullptr) == std::ssize(cells)) return;
-    const TableQuantity& quantity = table_.quantities[y];
-    const std::string label =
-        quantity.label +
-        (quantity.has_own_statistic ? ", " + quantity.averaging.statistic_name() : "");
-    const auto add = [&](const std::string& title, bool continues, auto text) {
-      PrintedColumn column{heading.empty() ? "" : label, title.empty() ? label : title,
-                           continues ? std::vector<PrintedCell>(above.size()) : above, false,
-                           continues};
-      for (const TableCell* cell : cells) {
-        const bool is_blank = cell == nullptr || (continues && cell->runs == 0);
-        column.cells.push_back(is_blank ? PrintedCell{}
-                                        : PrintedCell{text(*cell), cell->bold && !continues});
-      }
-      printed_.columns.push_back(std::move(column));
-    };
-    add(heading, false, [&](const TableCell& cell) { return formats_[y].text(cell); });
-    if (!quantity.relative || request_.single_runs > 0) return;
-    add("lower/equal/higher", true, [](const TableCell& cell) {
-      return fmt::format("{}/{}/{}", cell.test.lower, cell.test.equal, cell.test.higher);
-    });
-    add("p", true, [](const TableCell& cell) {
-      return cell.test.p_value < 0.001 ? "<0.001" : fmt::format("{:.3f}", cell.test.p_value);
-    });
+    const std::string group = heading.empty() ? "" : label;
+    columns.push_back({group, heading.empty() ? label : heading, above});
+    for (const TableCell* cell : cells) {
+      columns.back().cells.push_back(cell ? PrintedCell{format.text(*cell), cell->bold}
+                                          : PrintedCell{});
+    }
+    if (quantity.relative && request.single_runs == 0) add_tests(cells, columns);
+  };
+  for (std::size_t i = 0; !request.transpose && i < table.series.size(); ++i) {
+    const auto cell = [&](const TableRow& row) { return cell_of(row, y, i); };
+    add(table.series[i], transformed(table.rows, cell), {});
   }
-
-  void add_columns_of_series() {
-    const auto add = [&](const std::string& heading, bool is_text, auto text) {
-      PrintedColumn& column =
-          printed_.columns.emplace_back(PrintedColumn{"", heading, {}, is_text});
-      for (const TableRow& row : table_.rows) column.cells.push_back({text(row)});
-    };
-    for (std::size_t i = 0; i < table_.key_labels.size(); ++i) {
-      add(table_.key_labels[i], true, [&](const TableRow& row) { return row.keys[i]; });
-    }
-    for (std::size_t x = 0; x < table_.facts.size(); ++x) {
-      const CellFormat format = fact_format(x);
-      add(table_.facts[x].label, false,
-          [&](const TableRow& row) { return format.text(row.facts[x]); });
-    }
-    for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
-      for (std::size_t series = 0; series < table_.series.size(); ++series) {
-        const auto cell = [&](const TableRow& row) { return cell_of(row, y, series); };
-        add_quantity(y, table_.series[series], transformed(table_.rows, cell));
-      }
-    }
-    printed_.has_total = request_.total;
-    if (request_.single_runs > 0) printed_.commands = transformed(table_.rows, &TableRow::command);
+  for (std::size_t i = 0; request.transpose && i < table.rows.size(); ++i) {
+    TableCells cells(table.series.size());
+    for (std::size_t series = 0; series < cells.size(); ++series)
+      cells[series] = cell_of(table.rows[i], y, series);
+    // The facts of x become the first rows.
+    const auto fact = [&](const PrintedColumn& x) { return y == 0 ? x.cells[i] : PrintedCell{}; };
+    add(heading_of(table, table.rows[i]), cells, transformed(facts, fact));
   }
+}
 
-  // Such as "grid, n = 25". It omits the keys that all rows share, so a single row has no heading.
-  [[nodiscard]] std::string heading_of(const TableRow& row) const {
-    const std::span usual(table_.rows.data(), table_.rows.size() - (request_.total ? 1 : 0));
-    if (request_.total && &row == &table_.rows.back()) return row.keys[0];
-    std::string heading;
-    for (std::size_t i = 0; i < row.keys.size(); ++i) {
-      const auto agrees = [&](const TableRow& other) { return other.keys[i] == row.keys[i]; };
-      if (row.keys[i].empty() || std::ranges::all_of(usual, agrees)) continue;
-      heading += fmt::format("{}{}{}", heading.empty() ? "" : ", ",
-                             i == 0 ? "" : table_.key_labels[i] + " = ", row.keys[i]);
-    }
-    return heading.empty() && table_.rows.size() > 1 ? row.keys[0] : heading;
+PrintedColumns fact_columns(const Tabulation& table) {
+  PrintedColumns columns(table.facts.size());
+  for (std::size_t x = 0; x < columns.size(); ++x) {
+    const TableCells cells = transformed(table.rows, [&](auto& row) { return &row.facts[x]; });
+    const CellFormat format(table.facts[x], cells, std::nullopt);
+    columns[x].heading = table.facts[x].label;
+    for (const TableCell* cell : cells) columns[x].cells.push_back({format.text(*cell)});
   }
+  return columns;
+}
 
-  // The facts of x become the first rows.
-  void add_columns_of_instances() {
-    PrintedColumn names{"", request_.field_label(request_.by), {}, true};
-    std::vector<CellFormat> formats;
-    for (std::size_t x = 0; x < table_.facts.size(); ++x) {
-      names.cells.push_back({table_.facts[x].label});
-      formats.push_back(fact_format(x));
-    }
-    for (const std::string& series : table_.series) names.cells.push_back({series});
-    printed_.columns.push_back(std::move(names));
-    for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
-      for (const TableRow& row : table_.rows) {
-        std::vector<PrintedCell> facts(formats.size());
-        for (std::size_t x = 0; y == 0 && x < facts.size(); ++x)
-          facts[x] = {formats[x].text(row.facts[x])};
-        TableCells cells;
-        for (std::size_t i = 0; i < table_.series.size(); ++i) cells.push_back(cell_of(row, y, i));
-        add_quantity(y, heading_of(row), cells, facts);
-      }
-    }
-  }
-
-  void describe(const TableQuantity& quantity, const TableCells& cells) {
-    has_ranges_ |= std::ranges::any_of(cells, &TableCell::is_range);
-    if (request_.single_runs > 0) return;
-    if (quantity.counts_instances) {
-      printed_.description.push_back(
-          quantity.label +
-          (quantity.field == "optima"
-               ? ": the number of instances on which every run found an optimal solution."
-               : ": the number of input files and randomly generated instances."));
-      return;
-    }
-    const Averaging& averaging = quantity.averaging;
-    std::string text =
-        fmt::format("{}: {} of {}", quantity.label, averaging.statistic_name(),
-                    count_range(cells, &Aggregate::runs, quantity.relative ? "pair" : "run"));
-    if (std::ranges::any_of(cells, [](auto* cell) { return cell->observations < cell->runs; })) {
-      text += " (" + count_range(cells, &Aggregate::observations, "independent observation") + ")";
-      merges_runs_ = true;
-    }
-    const auto has_spread = [](const TableCell* cell) { return !std::isnan(cell->low); };
-    if (std::ranges::any_of(cells, has_spread)) text += ", with " + averaging.spread_name();
-    if (averaging.spread != Spread::none && !std::ranges::all_of(cells, has_spread)) {
-      text += std::ranges::any_of(cells, has_spread)
-                  ? " where there are enough runs"
-                  : ", which is too few for a " + averaging.spread_name();
-    }
-    printed_.description.push_back(text + ".");
-  }
-
-  void add_remarks() {
-    std::vector<std::string>& lines = printed_.description;
-    if (merges_runs_) {
-      lines.emplace_back(
-          "Identical repetitions count as one observation. If several files are pooled, each file "
-          "counts as one observation.");
-    }
-    append_all(lines, table_.remarks);
-    if (!request_.bold.empty()) {
-      lines.push_back(fmt::format("The {} value is in bold.", request_.bold));
-    }
-    if (!request_.baseline.empty() && request_.single_runs == 0) {
-      lines.push_back(
-          fmt::format("The p-values are from the two-sided Wilcoxon signed-rank test, {} for "
-                      "multiple comparisons.",
-                      request_.holm ? "with Holm's correction" : "without correction"));
-    }
-    printed_.footnotes = table_.footnotes;
-    if (has_ranges_) {
-      printed_.footnotes.emplace_back(
-          "a–b: the optimum is unknown, and the true value lies between a and b.");
-    }
-  }
-
-  const Tabulation& table_;
-  const TableRequest& request_;
-  PrintedTable printed_;
-  std::vector<CellFormat> formats_;  // For each quantity.
-  bool merges_runs_ = false;
-  bool has_ranges_ = false;
-};
+PrintedColumn text_column(const std::string& heading, const Texts& texts) {
+  return {"", heading, transformed(texts, [](auto& text) { return PrintedCell{text}; }), true};
+}
 
 }  // namespace
 
-PrintedTable print_table(const Tabulation& table) { return TablePrinter(table).print(); }
+PrintedTable print_table(const Tabulation& table) {
+  const TableRequest& request = table.request;
+  const PrintedColumns facts = fact_columns(table);
+  PrintedTable printed{.has_total = request.total && !request.transpose};
+  if (request.transpose) {
+    Texts names = transformed(facts, &PrintedColumn::heading);
+    append_all(names, table.series);
+    printed.columns = {text_column(request.field_label(request.by), names)};
+  } else {
+    for (std::size_t i = 0; i < table.key_labels.size(); ++i) {
+      const auto key = [&](const TableRow& row) { return row.keys[i]; };
+      printed.columns.push_back(text_column(table.key_labels[i], transformed(table.rows, key)));
+    }
+    append_all(printed.columns, facts);
+  }
+  for (std::size_t y = 0; y < table.quantities.size(); ++y)
+    add_quantity(table, y, facts, printed.columns);
+  if (request.single_runs > 0) printed.commands = transformed(table.rows, &TableRow::command);
+  add_description(table, printed);
+  return printed;
+}
 
 }  // namespace congest::detail::analysis

@@ -12,8 +12,6 @@
 namespace congest::detail::analysis {
 namespace {
 
-using Keys = Texts;
-
 // A user's own parameter with one of these names takes precedence.
 bool is_instance_count(const RunTable& runs, const std::string& field) {
   return (field == "instances" || field == "optima") && !runs.names().contains(field);
@@ -62,7 +60,7 @@ class Tabulator {
   }
 
  private:
-  using RunsBySeries = std::map<Keys, Runs>;  // By Selection::series_of().
+  using RunsBySeries = std::map<Texts, Runs>;  // By Selection::series_of().
 
   // Whether x cannot be averaged, so that each of its values needs a row.
   [[nodiscard]] bool needs_own_rows(const std::string& x) const {
@@ -74,7 +72,7 @@ class Tabulator {
   // A parameter that only some algorithms vary splits their series, not the rows, unless x names
   // it.
   void choose_keys() {
-    std::vector<const Configuration*> groups;
+    Configurations groups;
     std::set<std::string_view> algorithms;
     for (const Group& group : selection_.groups()) {
       groups.push_back(&group);
@@ -82,13 +80,9 @@ class Tabulator {
     }
     if (request_.by == "algorithm") variants_ = selection_.variants(request_.xs);
     std::set<std::string> keys = varying_settings(groups);
-    for (const std::string& setting : runs_.instance_settings()) {
-      std::set<std::string_view> values;
-      for (const Configuration* group : groups) values.insert((*group)[setting]);
-      if (setting != "generator" && values.size() - values.count("") > 1) keys.insert(setting);
-    }
+    keys.merge(runs_.varying_instance_settings(groups));
     if (algorithms.size() > 1) keys.insert("algorithm");
-    Keys& names = table_.key_names = {"instance"};
+    Texts& names = table_.key_names = {"instance"};
     for (const std::string& parameter : variants_.all_parameters()) keys.erase(parameter);
     for (const std::string& setting : keys) {
       if (!is_one_of(setting, {"family", "file", request_.by})) names.push_back(setting);
@@ -141,12 +135,12 @@ class Tabulator {
   }
 
   void place(const Group& group) {
-    const Keys series = selection_.series_of(variants_, group);
-    Keys keys{"all"};
+    const Texts series = selection_.series_of(variants_, group);
+    Texts keys{"all"};
     for (const char* setting : {"family", "file"}) {
       if (!group[setting].empty() && request_.by != setting) keys[0] = group[setting];
     }
-    const Keys& names = table_.key_names;
+    const Texts& names = table_.key_names;
     for (std::size_t i = 1; i < settings_in_keys_; ++i) keys.emplace_back(group[names[i]]);
     const std::optional<double> size = is_among("n", names) ? parse_real(group["n"]) : std::nullopt;
     Runs* target = nullptr;
@@ -169,18 +163,15 @@ class Tabulator {
   TableCell count_instances(const Runs& runs, bool only_optima) {
     TableCell cell{only_optima ? aggregator_.count(runs, {"ratio"}).counts
                                : Aggregate{.runs = runs.size()}};
-    const auto instance_of = [&](RunIndex run) {
-      RunTable::InstanceKey draw = runs_.instance_key(run);
-      if (is_drawn_anew(runs_.configuration_of(run))) return draw;
-      return RunTable::InstanceKey{std::get<0>(draw), 0, 0};
-    };
     // For each instance: whether all its runs are proven optimal, and whether all might be optimal.
     std::map<RunTable::InstanceKey, std::pair<bool, bool>> optimal;
     for (const RunIndex run : runs) {
-      auto& [surely, maybe] = optimal.try_emplace(instance_of(run), true, true).first->second;
-      if (only_optima && runs_.row(run).breaks_bounds) surely = maybe = false;
-      surely = surely && (!only_optima || selection_.value(run, "ratio_high") <= 1);
-      maybe = maybe && (!only_optima || selection_.value(run, "ratio_low") <= 1);
+      RunTable::InstanceKey instance = runs_.instance_key(run);
+      if (!is_drawn_anew(runs_.configuration_of(run))) instance = {std::get<0>(instance), 0, 0};
+      auto& [surely, maybe] = optimal.try_emplace(std::move(instance), true, true).first->second;
+      if (!only_optima) continue;
+      surely &= !runs_.row(run).breaks_bounds && selection_.value(run, "ratio_high") <= 1;
+      maybe &= !runs_.row(run).breaks_bounds && selection_.value(run, "ratio_low") <= 1;
     }
     cell.observations = optimal.size();
     cell.floor = cell.value = cell.runs == 0 ? NAN : 0;
@@ -201,7 +192,7 @@ class Tabulator {
   }
 
   // A row's facts describe its instances, so a run without a value is not reported as excluded.
-  TableRow& add_row(const Keys& keys, const Runs& runs) {
+  TableRow& add_row(const Texts& keys, const Runs& runs) {
     TableRow& row = table_.rows.emplace_back();
     for (const std::string& key : keys) row.keys.push_back(selection_.shown_name(key));
     const bool is_plain = row.keys[0] == runs_.without_folder(keys[0]) && !keys[0].starts_with('/');
@@ -222,11 +213,11 @@ class Tabulator {
   }
 
   void add_averages() {
-    std::map<Keys, Runs, Selection::Order> totals(selection_.order());
+    std::map<Texts, Runs, Selection::Order> totals(selection_.order());
     for (const auto& [keys, by_series] : rows_) {
       for (const auto& [series, runs] : by_series) append_all(totals[series], runs);
     }
-    std::vector<std::pair<Keys, std::pair<std::size_t, std::size_t>>> columns;
+    std::vector<std::pair<Texts, std::pair<std::size_t, std::size_t>>> columns;
     for (const auto& [series, runs] : totals) {
       for (std::size_t y = 0; y < table_.quantities.size(); ++y) {
         if (has_column(runs, table_.quantities[y]))
@@ -234,7 +225,7 @@ class Tabulator {
       }
       table_.series.push_back(selection_.series_name(series));
     }
-    const auto add = [&](const Keys& keys, const RunsBySeries& by_series) {
+    const auto add = [&](const Texts& keys, const RunsBySeries& by_series) {
       Runs all;
       for (const auto& [series, runs] : by_series) append_all(all, runs);
       TableRow& row = add_row(keys, all);
@@ -246,7 +237,7 @@ class Tabulator {
     };
     for (const auto& [keys, by_series] : rows_) add(keys, by_series);
     if (!request_.total) return;
-    Keys all(table_.key_names.size());
+    Texts all(table_.key_names.size());
     all[0] = "all";
     add(all, {totals.begin(), totals.end()});
   }
@@ -255,8 +246,8 @@ class Tabulator {
     struct Listed {
       double value;
       RunIndex run;
-      const Keys* keys;
-      const Keys* series;
+      const Texts* keys;
+      const Texts* series;
     };
     std::vector<Listed> listed;
     const TableQuantity& first = table_.quantities[0];
@@ -330,17 +321,13 @@ class Tabulator {
         if (place.first != y || std::isnan(score(cell))) continue;
         if (score(cell) > best + 1e-12 * std::abs(best)) continue;
         cell.bold = can_win(cell);
-        if (!cell.bold) explain_not_bold(cell);
+        const char* note = cell.breaks_bounds
+                               ? "The cost of trees that exceed a degree bound is never bold."
+                               : "A value with excluded runs (k/n) is never bold, since those may "
+                                 "be the hard runs.";
+        if (!cell.bold && !is_among(note, table_.footnotes)) table_.footnotes.emplace_back(note);
       }
     }
-  }
-
-  void explain_not_bold(const TableCell& cell) {
-    const std::string note =
-        cell.breaks_bounds
-            ? "The cost of trees that exceed a degree bound is never bold."
-            : "A value with excluded runs (k/n) is never bold, since those may be the hard runs.";
-    if (!is_among(note, table_.footnotes)) table_.footnotes.push_back(note);
   }
 
   const RunTable& runs_;
@@ -350,7 +337,7 @@ class Tabulator {
   Tabulation table_{request_};
   std::size_t settings_in_keys_ = 0;  // The keys after them are values of single runs.
   Variants variants_;
-  std::map<Keys, RunsBySeries, Selection::Order> rows_{selection_.order()};
+  std::map<Texts, RunsBySeries, Selection::Order> rows_{selection_.order()};
 };
 
 }  // namespace

@@ -85,7 +85,7 @@ class Picture {
     const Texts notices = wrapped(remarks(), width - 16, kSmallFontSize);
     const auto key = shows("key") ? scene_.key_at(round_, view_) : std::vector<ShapeLook>{};
     const auto entry_for = [](const ShapeLook& look) {
-      return LegendEntry{LegendEntry::Sample::blank, look.name};
+      return LegendEntry{Sample::blank, look.name};
     };
     const Legend legend(transformed(key, entry_for), width);
     const double top = 4 + kLineHeight * static_cast<double>(heading.size());

@@ -45,9 +45,9 @@ std::vector<double> xs_of(std::span<const Panel> panels) {
   return xs;
 }
 
-Scale x_scale(const Figure& figure, std::span<const Panel> panels) {
+Scale scale_of_x(const Figure& figure, std::span<const Panel> panels) {
   std::vector<double> xs = xs_of(panels);
-  if (!figure.words.empty()) xs.push_back(figure.words.back().second);
+  if (!figure.words.empty()) xs.push_back(figure.words.back().value);
   Scale scale =
       limited(xs, figure.request.log_x, figure.request.appearance.x_range, figure.request.x);
   // A word's label is wider than a number's.
@@ -57,7 +57,7 @@ Scale x_scale(const Figure& figure, std::span<const Panel> panels) {
   return scale;
 }
 
-Scale y_scale(const Figure& figure, std::span<const Panel> panels) {
+Scale scale_of_y(const Figure& figure, std::span<const Panel> panels) {
   const Request& request = figure.request;
   std::vector<double> ys;
   const auto add = [&](const Mark& mark) {
@@ -74,25 +74,12 @@ Scale y_scale(const Figure& figure, std::span<const Panel> panels) {
   return limited(ys, request.log_y, request.appearance.y_range, request.y);
 }
 
-void check_ranges(const Figure& figure) {
-  const Appearance& appearance = figure.request.appearance;
-  const auto is_seen = [&](const Mark& mark) {
-    return mark.runs > 0 && !is_outside(mark.x, appearance.x_range) &&
-           !is_outside(mark.value, appearance.y_range);
-  };
-  if (!figure.any_mark(is_seen)) {
-    throw InputError(
-        "no point lies within the ranges of the axes",
-        "widen x_range or y_range, and write a proportion from 0 to 1, not in percent");
-  }
-}
-
-Scale category_scale(const std::vector<std::string>& categories) {
+Scale category_scale(const Texts& categories) {
   return {-0.5, static_cast<double>(categories.size()) - 0.5, false};
 }
 
 // Only as many categories get a label as fit in `length`.
-std::vector<Tick> category_ticks(const std::vector<std::string>& categories, double length) {
+std::vector<Tick> category_ticks(const Texts& categories, double length) {
   const auto stride =
       static_cast<std::size_t>(std::ceil(13 * static_cast<double>(categories.size()) / length));
   std::vector<Tick> ticks(categories.size());
@@ -106,51 +93,58 @@ std::vector<Tick> category_ticks(const std::vector<std::string>& categories, dou
 }  // namespace
 
 std::vector<PanelAxes> choose_axes(const Figure& figure) {
-  check_ranges(figure);
   const Appearance& appearance = figure.request.appearance;
+  const auto is_seen = [&](const Mark& mark) {
+    return mark.runs > 0 && !is_outside(mark.x, appearance.x_range) &&
+           !is_outside(mark.value, appearance.y_range);
+  };
+  if (!figure.any_mark(is_seen)) {
+    throw InputError(
+        "no point lies within the ranges of the axes",
+        "widen x_range or y_range, and write a proportion from 0 to 1, not in percent");
+  }
   std::vector<PanelAxes> all;
   for (const Panel& panel : figure.panels) {
     const auto sharing = [&](bool shared) {
       return shared ? std::span(figure.panels) : std::span(&panel, 1);
     };
-    all.push_back({panel.x_categories.empty() ? x_scale(figure, sharing(appearance.share_x))
+    all.push_back({figure, panel,
+                   panel.x_categories.empty() ? scale_of_x(figure, sharing(appearance.share_x))
                                               : category_scale(panel.x_categories),
-                   panel.y_categories.empty() ? y_scale(figure, sharing(appearance.share_y))
+                   panel.y_categories.empty() ? scale_of_y(figure, sharing(appearance.share_y))
                                               : category_scale(panel.y_categories)});
   }
   return all;
 }
 
-std::vector<Tick> x_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
-                          double width) {
+std::vector<Tick> PanelAxes::x_ticks(double width) const {
   if (!panel.x_categories.empty()) return category_ticks(panel.x_categories, width);
   const std::vector<double> xs = filtered(xs_of({&panel, 1}), [&](double x) {
-    return x >= scale.low && x <= std::min(scale.high, figure.words_from);
+    return x >= x_scale.low && x <= std::min(x_scale.high, figure.words_from);
   });
   const bool at_data = figure.ticks_at_data && panel.joined && !figure.request.appearance.share_x;
   std::vector<Tick> ticks =
-      at_data && !xs.empty() ? scale.ticks_at(xs, width) : scale.round_ticks(width / 38);
+      at_data && !xs.empty() ? x_scale.ticks_at(xs, width) : x_scale.round_ticks(width / 38);
   if (figure.words.empty()) return ticks;
   std::erase_if(ticks, [&](const Tick& tick) { return tick.value > figure.words_from; });
   // An axis with words is drawn without markup, so it cannot show powers of ten.
   for (Tick& tick : ticks) {
-    if (!tick.label.empty() && scale.logarithmic) tick.label = fmt::format("{:g}", tick.value);
+    if (!tick.label.empty() && x_scale.logarithmic) tick.label = fmt::format("{:g}", tick.value);
   }
-  for (const auto& [word, place] : figure.words) ticks.push_back({place, word});
+  append_all(ticks, figure.words);
   return ticks;
 }
 
-std::vector<Tick> y_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
-                          double height) {
+std::vector<Tick> PanelAxes::y_ticks(double height) const {
   if (!panel.y_categories.empty()) return category_ticks(panel.y_categories, height);
   // If all of a panel's runs are excluded, its own y axis has no meaningful numbers.
   const auto is_empty = [](const Series& series) {
     return series.marks.empty() && series.levels.empty();
   };
   if (!figure.request.appearance.share_y && std::ranges::all_of(panel.series, is_empty)) {
-    return {{scale.low, ""}};
+    return {{y_scale.low, ""}};
   }
-  std::vector<Tick> ticks = scale.round_ticks(height / 22);
+  std::vector<Tick> ticks = y_scale.round_ticks(height / 22);
   for (Tick& tick : ticks) {
     if (figure.y_is_share && !tick.label.empty())
       tick.label = fmt::format("{:.9g}%", 100 * tick.value + 0.0);
@@ -158,11 +152,12 @@ std::vector<Tick> y_ticks(const Figure& figure, const Panel& panel, const Scale&
   return ticks;
 }
 
-bool slants_categories(const Panel& panel, double width) {
-  return std::ranges::any_of(panel.x_categories, [&](const std::string& category) {
+std::vector<Tick> PanelAxes::slanted_ticks(double width) const {
+  const auto is_wide = [&](const std::string& category) {
     return text_width(category, kSmallFontSize) >
            width / static_cast<double>(panel.x_categories.size()) - 3;
-  });
+  };
+  return std::ranges::any_of(panel.x_categories, is_wide) ? x_ticks(width) : std::vector<Tick>();
 }
 
 }  // namespace congest::detail::analysis

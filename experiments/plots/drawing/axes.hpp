@@ -13,19 +13,19 @@ namespace congest::detail::analysis {
 inline constexpr int kSlant = 40;
 
 struct PanelAxes {
-  Scale x;
-  Scale y;
+  const Figure& figure;
+  const Panel& panel;
+  Scale x_scale;
+  Scale y_scale;
+
+  // For a panel of this width or height.
+  [[nodiscard]] std::vector<Tick> x_ticks(double width) const;
+  [[nodiscard]] std::vector<Tick> y_ticks(double height) const;
+  // The ticks of x if their labels are too wide to stand side by side. Else empty.
+  [[nodiscard]] std::vector<Tick> slanted_ticks(double width) const;
 };
 
 // One for each panel. Throws InputError if a range that the user gave holds no point.
 std::vector<PanelAxes> choose_axes(const Figure& figure);
-
-// For a panel of this width or height.
-std::vector<Tick> x_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
-                          double width);
-std::vector<Tick> y_ticks(const Figure& figure, const Panel& panel, const Scale& scale,
-                          double height);
-// Whether the labels of x are too wide to stand side by side.
-bool slants_categories(const Panel& panel, double width);
 
 }  // namespace congest::detail::analysis

@@ -88,10 +88,10 @@ Texts wrapped(const Texts& paragraphs, double width, double font_size) {
 }
 
 Canvas::Canvas(Point size, Format format, const Appearance& appearance)
-    : width_(size.x), height_(size.y), format_(format), font_(appearance.font) {
+    : size_(size), format_(format), font_(appearance.font) {
   command("set encoding utf8");
   command("set terminal {} font '{},{}' enhanced",
-          terminal(width_, height_, format, appearance.zoom), appearance.font, kFontSize);
+          terminal(size_.x, size_.y, format, appearance.zoom), appearance.font, kFontSize);
   // gnuplot's SVG terminal has no pointscale.
   command("zoom = {:#}", format == Format::svg ? appearance.zoom : 1.0);
   command("set clip two");
@@ -104,7 +104,7 @@ Canvas::Canvas(Point size, Format format, const Appearance& appearance)
 }
 
 std::string Canvas::position(Point place) const {
-  return fmt::format("screen {:.5f},{:.5f}", place.x / width_, 1 - place.y / height_);
+  return fmt::format("screen {:.5f},{:.5f}", place.x / size_.x, 1 - place.y / size_.y);
 }
 
 void Canvas::text(Point place, std::string_view text, double size, std::string_view options) {
@@ -135,10 +135,10 @@ void Canvas::fill(const Box& box, Rgb colour) {
 }
 
 void Canvas::frame(const Box& box) {
-  command("set lmargin at screen {:.5f}", box.left / width_);
-  command("set rmargin at screen {:.5f}", (box.left + box.width) / width_);
-  command("set tmargin at screen {:.5f}", 1 - box.top / height_);
-  command("set bmargin at screen {:.5f}", 1 - (box.top + box.height) / height_);
+  command("set lmargin at screen {:.5f}", box.left / size_.x);
+  command("set rmargin at screen {:.5f}", (box.left + box.width) / size_.x);
+  command("set tmargin at screen {:.5f}", 1 - box.top / size_.y);
+  command("set bmargin at screen {:.5f}", 1 - (box.top + box.height) / size_.y);
 }
 
 std::string Canvas::finish() {

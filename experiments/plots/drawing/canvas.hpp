@@ -63,8 +63,7 @@ class Canvas {
  private:
   [[nodiscard]] std::string position(Point place) const;
 
-  double width_;
-  double height_;
+  Point size_;
   Format format_;
   std::string font_;
   std::string script_;

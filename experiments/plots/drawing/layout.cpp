@@ -95,7 +95,7 @@ class Layout {
     std::vector<LegendEntry> entries;
     for (const Series& series : panel.series) {
       if (!series.remark.empty())
-        entries.push_back({LegendEntry::Sample::marker, series.remark, series.look, true});
+        entries.push_back({Sample::marker, series.remark, series.look, true});
     }
     return {entries, panel_width_ + kRightOfPanel};
   }
@@ -107,15 +107,13 @@ class Layout {
   void measure_labels() {
     y_label_ = wrapped({figure_.y_label}, panel_height_ + 30, kFontSize);
     tick_room_ = 0;
-    for (std::size_t i = 0; i < count_; ++i) {
-      const Panel& panel = figure_.panels[i];
-      for (const Tick& tick : y_ticks(figure_, panel, axes_[i].y, panel_height_)) {
+    for (const PanelAxes& axes : axes_) {
+      for (const Tick& tick : axes.y_ticks(panel_height_)) {
         tick_room_ = std::max(tick_room_, 10 + text_width(tick.label, kSmallFontSize));
       }
-      if (!slants_categories(panel, panel_width_)) continue;
-      for (const Tick& tick : x_ticks(figure_, panel, axes_[i].x, panel_width_)) {
+      for (const Tick& tick : axes.slanted_ticks(panel_width_)) {
         const double reach = std::cos(kSlantAngle) * text_width(tick.label, kSmallFontSize) -
-                             axes_[i].x.share(tick.value) * panel_width_;
+                             axes.x_scale.share(tick.value) * panel_width_;
         tick_room_ = std::max(tick_room_, reach - height_of(y_label_) + 2);
       }
     }
@@ -136,11 +134,10 @@ class Layout {
     footnotes_ = wrapped(figure_.footnotes, width_ - 8, kFootnoteSize);
     above_ = 0;
     below_ = 33;
-    for (std::size_t i = 0; i < count_; ++i) {
-      const Panel& panel = figure_.panels[i];
-      above_ = std::max(above_, 7 + height_of(title_of(panel)) + remarks_of(panel).height);
-      if (!slants_categories(panel, panel_width_)) continue;
-      for (const Tick& tick : x_ticks(figure_, panel, axes_[i].x, panel_width_)) {
+    for (const PanelAxes& axes : axes_) {
+      above_ =
+          std::max(above_, 7 + height_of(title_of(axes.panel)) + remarks_of(axes.panel).height);
+      for (const Tick& tick : axes.slanted_ticks(panel_width_)) {
         below_ =
             std::max(below_, 29 + std::sin(kSlantAngle) * text_width(tick.label, kSmallFontSize));
       }
@@ -205,7 +202,7 @@ class Layout {
       canvas.text({8 + kLineHeight * static_cast<double>(line), box.top + box.height / 2},
                   y_label_[line], kFontSize, "center rotate by 90");
     }
-    PanelPainter::paint(canvas, figure_, panel, box, axes_[index], column == 0 || !look_.share_y);
+    PanelPainter(canvas, axes_[index], box).paint(column == 0 || !look_.share_y);
   }
 
   const Figure& figure_;

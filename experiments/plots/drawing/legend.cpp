@@ -15,8 +15,8 @@ constexpr double kLegendFontSize = 9;
 constexpr double kLegendRowHeight = 12;
 constexpr double kEntryGap = 8;
 
-double sample_width(LegendEntry::Sample sample) {
-  using enum LegendEntry::Sample;
+double sample_width(Sample sample) {
+  using enum Sample;
   if (sample == none) return 0;
   return is_among(sample, std::array{marker, swatch, whisker, range, ring}) ? 11 : 17;
 }
@@ -28,21 +28,19 @@ double entry_width(const LegendEntry& entry) {
 }
 
 void draw_entry(Canvas& canvas, const LegendEntry& entry, Point place) {
-  using enum LegendEntry::Sample;
+  using enum Sample;
   const auto [x, y] = place;
   const auto& [sample, text, look, is_formula] = entry;
   const double width = sample_width(sample) - 3;
   const double middle = x + width / 2;
-  const auto across = [&](const std::string& style) {
-    canvas.line(place, {place.x + width, place.y}, style);
-  };
+  const Point end{x + width, y};
   if (sample == swatch) canvas.fill({x, y - 4, width, 8}, look.colour);
   if (sample == band) canvas.fill({x, y - 4, width, 8}, blend(look.colour, kWhite, 0.8));
-  if (sample == band || sample == line) across(look.line_style(1.4));
+  if (sample == band || sample == line) canvas.line(place, end, look.line_style(1.4));
   // In SVG, gnuplot ignores a change of dashes unless the width changes too.
-  if (sample == dashed) across(look.line_style(1.1, kBoundDashes));
-  if (sample == dotted) across(look.line_style(1.2, kFitDashes));
-  if (sample == level) across(look.line_style(0.9));
+  if (sample == dashed) canvas.line(place, end, look.line_style(1.1, kBoundDashes));
+  if (sample == dotted) canvas.line(place, end, look.line_style(1.2, kFitDashes));
+  if (sample == level) canvas.line(place, end, look.line_style(0.9));
   if (sample == whisker) canvas.line({middle, y - 5}, {middle, y + 5}, look.line_style(1));
   if (sample == range) canvas.line({middle, y - 5}, {middle, y + 5}, look.range_style());
   if (sample == marker || sample == line) canvas.marker({middle, y}, look);

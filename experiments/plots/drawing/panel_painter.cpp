@@ -20,20 +20,18 @@ std::vector<Point> places_of(const std::vector<Mark>& marks) {
   return transformed(marks, [](const Mark& mark) { return Point{mark.x, mark.value}; });
 }
 
-void PanelPainter::paint(Canvas& canvas, const Figure& figure, const Panel& panel, const Box& box,
-                         const PanelAxes& axes, bool labels_y) {
-  PanelPainter painter(canvas, figure, panel, box, axes);
-  canvas.frame(box);
-  painter.set_axes(labels_y);
+void PanelPainter::paint(bool labels_y) {
+  canvas_.frame(box_);
+  set_axes(labels_y);
   const Request& request = figure.request;
-  if (!request.baseline.empty() && request.measured() == request.y) {
-    painter.level(request.subtracts ? 0 : 1, Look::neutral().line_style(0.9));
+  if (!request.baseline.empty() && request.measured == request.y) {
+    level(request.subtracts ? 0 : 1, Look::neutral().line_style(0.9));
   }
-  request.kind->paint(painter);
+  request.kind->paint(*this);
   // gnuplot draws the axes only with something to plot.
-  if (painter.layers_.empty()) painter.layers_.emplace_back("NaN");
-  canvas.command("plot {}", fmt::join(painter.layers_, ", \\\n  "));
-  canvas.command("unset label; unset arrow; unset object");
+  if (layers_.empty()) layers_.emplace_back("NaN");
+  canvas_.command("plot {}", fmt::join(layers_, ", \\\n  "));
+  canvas_.command("unset label; unset arrow; unset object");
 }
 
 // gnuplot's integers overflow, so {:#} writes every number as a real.
@@ -51,21 +49,21 @@ void PanelPainter::set_axis(char axis, const Scale& scale, const std::vector<Tic
 
 // Categories and words are the user's text, which must not be read as markup.
 void PanelPainter::set_axes(bool labels_y) {
-  std::vector<Tick> ticks = y_ticks(figure_, panel_, axes_.y, box_.height);
+  std::vector<Tick> ticks = y_ticks(box_.height);
   for (Tick& tick : ticks) {
     if (!labels_y && !tick.label.empty()) tick.label = " ";
   }
-  const bool has_rows = !panel_.y_categories.empty();
-  set_axis('y', axes_.y, ticks, has_rows ? "noenhanced offset 0.6,0" : "offset 0.6,0");
-  const bool is_text = !panel_.x_categories.empty() || !figure_.words.empty();
-  set_axis('x', axes_.x, x_ticks(figure_, panel_, axes_.x, box_.width),
-           slants_categories(panel_, box_.width)
+  const bool has_rows = !panel.y_categories.empty();
+  set_axis('y', y_scale, ticks, has_rows ? "noenhanced offset 0.6,0" : "offset 0.6,0");
+  const bool is_text = !panel.x_categories.empty() || !figure.words.empty();
+  set_axis('x', x_scale, x_ticks(box_.width),
+           !slanted_ticks(box_.width).empty()
                ? fmt::format("noenhanced rotate by {} right offset 0.4,0.2", kSlant)
            : is_text ? "noenhanced norotate center offset 0,0.4"
                      : "offset 0,0.4");
-  canvas_.command("set grid {}xtics {}ytics", panel_.x_categories.empty() ? "" : "no",
+  canvas_.command("set grid {}xtics {}ytics", panel.x_categories.empty() ? "" : "no",
                   has_rows ? "no" : "");
-  if (const double share = axes_.x.share(figure_.words_from); share > 0 && share < 1) {
+  if (const double share = x_scale.share(figure.words_from); share > 0 && share < 1) {
     const double left = box_.left + share * box_.width;
     canvas_.line({left, box_.top}, {left, box_.top + box_.height},
                  Look::neutral().line_style(0.7, kFitDashes));
@@ -73,35 +71,34 @@ void PanelPainter::set_axes(bool labels_y) {
 }
 
 double PanelPainter::moved(double x, double distance) const {
-  return axes_.x.at(axes_.x.share(x) + distance / box_.width);
+  return x_scale.at(x_scale.share(x) + distance / box_.width);
 }
 
 Point PanelPainter::category_size() const {
-  return {box_.width / (axes_.x.high - axes_.x.low), box_.height / (axes_.y.high - axes_.y.low)};
+  return {box_.width / (x_scale.high - x_scale.low), box_.height / (y_scale.high - y_scale.low)};
 }
 
 bool PanelPainter::joins(const Series& series, const Mark& mark) const {
-  return panel_.joined && mark.x <= figure_.words_from && series.marks.size() >= 2 &&
-         series.marks[1].x <= figure_.words_from;
+  return panel.joined && mark.x <= figure.words_from && series.marks.size() >= 2 &&
+         series.marks[1].x <= figure.words_from;
 }
 
-std::pair<std::vector<Mark>, double> PanelPainter::side_by_side(std::size_t index) const {
-  const bool is_alone = figure_.request.x == figure_.request.by;
-  const double count = is_alone ? 1 : static_cast<double>(panel_.series.size());
+std::pair<std::vector<Mark>, double> PanelPainter::side_by_side(const Series& series) const {
+  const bool is_alone = figure.request.x == figure.request.by;
+  const double count = is_alone ? 1 : static_cast<double>(panel.series.size());
   const double width = 0.84 / count;
-  std::vector<Mark> marks = panel_.series[index].marks;
-  for (Mark& mark : marks)
-    mark.x += is_alone ? 0 : width * (static_cast<double>(index) - (count - 1) / 2);
+  std::vector<Mark> marks = series.marks;
+  for (Mark& mark : marks) mark.x += is_alone ? 0 : width * (index_of(series) - (count - 1) / 2);
   return {std::move(marks), width};
 }
 
 double PanelPainter::showable(double y) const {
-  return axes_.y.logarithmic && y <= 0 ? axes_.y.low : y;
+  return y_scale.logarithmic && y <= 0 ? y_scale.low : y;
 }
 
 Point PanelPainter::on_canvas(Point place) const {
-  return {box_.left + axes_.x.share(place.x) * box_.width,
-          box_.top + (1 - axes_.y.share(showable(place.y))) * box_.height};
+  return {box_.left + x_scale.share(place.x) * box_.width,
+          box_.top + (1 - y_scale.share(showable(place.y))) * box_.height};
 }
 
 void PanelPainter::add_layer(const std::vector<std::vector<double>>& rows,
@@ -122,7 +119,7 @@ void PanelPainter::line(const std::vector<Point>& points, const std::string& sty
   std::vector<std::vector<double>> rows;
   for (auto first = points.begin(); first != points.end();) {
     const auto column = [&](Point point) {
-      return spot_of(on_canvas({point.x, axes_.y.high})).first;
+      return spot_of(on_canvas({point.x, y_scale.high})).first;
     };
     const auto end = std::find_if(first, points.end(),
                                   [&](Point point) { return column(point) != column(*first); });
@@ -135,28 +132,26 @@ void PanelPainter::line(const std::vector<Point>& points, const std::string& sty
 }
 
 // The markers lie before the last step, and at different x in each series, so that all are visible.
-void PanelPainter::curve(const std::vector<Point>& points, std::size_t index, double width) {
+void PanelPainter::curve(const std::vector<Point>& points, const Series& series, double width) {
   constexpr int kMarkersOnCurve = 4;
   if (points.size() < 2) return;
-  const Look& look = panel_.series[index].look;
-  line(points, look.line_style(width));
+  line(points, series.look.line_style(width));
   std::vector<Point> markers;
-  const double shift =
-      (static_cast<double>(index) + 0.5) / static_cast<double>(panel_.series.size());
+  const double shift = (index_of(series) + 0.5) / static_cast<double>(panel.series.size());
   for (int i = 0; i < kMarkersOnCurve; ++i) {
-    const double first = std::max(0.0, axes_.x.share(points.front().x));
+    const double first = std::max(0.0, x_scale.share(points.front().x));
     const double last =
-        std::clamp(axes_.x.share(points[points.size() - 2].x), std::min(first + 0.25, 1.0), 1.0);
-    const double x = axes_.x.at(std::lerp(first, last, (i + shift) / kMarkersOnCurve));
+        std::clamp(x_scale.share(points[points.size() - 2].x), std::min(first + 0.25, 1.0), 1.0);
+    const double x = x_scale.at(std::lerp(first, last, (i + shift) / kMarkersOnCurve));
     const auto after = std::ranges::upper_bound(points, x, {}, &Point::x);
     if (after != points.begin() && after != points.end() && after->y > 0)
       markers.push_back({x, after->y});
   }
-  this->points(markers, look);
+  this->points(markers, series.look);
 }
 
 void PanelPainter::level(double y, const std::string& style) {
-  add_layer({{axes_.x.low, y}, {axes_.x.high, y}}, "with lines " + style);
+  add_layer({{x_scale.low, y}, {x_scale.high, y}}, "with lines " + style);
 }
 
 // Points on the same pixel are drawn once, which limits the file size of a scatter plot.
@@ -184,7 +179,7 @@ void PanelPainter::segments(const std::vector<std::pair<Point, Point>>& segments
 }
 
 void PanelPainter::rectangles(const std::vector<Rectangle>& rectangles, Rgb border) {
-  const auto within = [&](double y) { return std::clamp(y, axes_.y.low, axes_.y.high); };
+  const auto within = [&](double y) { return std::clamp(y, y_scale.low, y_scale.high); };
   const auto rows = transformed(rectangles, [&](const Rectangle& one) {
     const auto& [a, b, colour] = one;
     return std::vector{a.x, b.x, within(a.y), within(b.y), static_cast<double>(colour)};
@@ -219,7 +214,7 @@ void PanelPainter::marks(const std::vector<Mark>& marks, const Series& series) {
   ranges(marks, series.look);
   points(places_of(marks), series.look);
   for (const Mark& mark : series.levels) {
-    band({{mark, axes_.x.low}, {mark, axes_.x.high}}, series.look);
+    band({{mark, x_scale.low}, {mark, x_scale.high}}, series.look);
     level(mark.value, series.look.line_style(1.4));
   }
 }
@@ -234,9 +229,9 @@ void PanelPainter::sign(Point place, const std::string& text, const Look& look) 
            kSignFontSize + 1};
   // Signs go above bars and boxes, and above a point near the lower edge.
   const bool goes_up =
-      at.y > box_.top + 0.85 * box_.height || (!panel_.x_categories.empty() && at.y > box_.top + 8);
+      at.y > box_.top + 0.85 * box_.height || (!panel.x_categories.empty() && at.y > box_.top + 8);
   if (goes_up) spot.top -= 13;
-  if (goes_up && !panel_.x_categories.empty()) spot.left = at.x - width / 2;
+  if (goes_up && !panel.x_categories.empty()) spot.left = at.x - width / 2;
   const auto overlaps = [&](const Box& other) {
     return spot.left < other.left + other.width + 2 && other.left < spot.left + width + 2 &&
            std::abs(spot.top - other.top) < spot.height - 0.01;
@@ -261,17 +256,17 @@ void PanelPainter::sign(Point place, const std::string& text, const Look& look) 
 void PanelPainter::signs(const std::vector<Mark>& marks, const Series& series) {
   const auto add = [&](Point place, const Mark& mark) {
     std::string text = mark.share_text();
-    if (figure_.request.fit && mark.runs > 0 && !mark.is_fitted) text = "(" + text + ")";
+    if (figure.request.fit && mark.runs > 0 && !mark.is_fitted) text = "(" + text + ")";
     sign(place, mark.estimated ? text.append(kEstimateSign) : text, series.look);
   };
   for (const Mark& mark : marks) {
     add({mark.x,
-         panel_.x_categories.empty() || !(mark.high <= axes_.y.high) ? mark.value : mark.high},
+         panel.x_categories.empty() || !(mark.high <= y_scale.high) ? mark.value : mark.high},
         mark);
   }
-  for (const Mark& mark : series.levels) add({axes_.x.high, mark.value}, mark);
+  for (const Mark& mark : series.levels) add({x_scale.high, mark.value}, mark);
   for (const Mark& mark : series.absent)
-    add({std::max(moved(mark.x, -12), axes_.x.low), axes_.y.high}, mark);
+    add({std::max(moved(mark.x, -12), x_scale.low), y_scale.high}, mark);
 }
 
 void PanelPainter::centred(Point place, const std::vector<std::string>& lines, Rgb colour) {

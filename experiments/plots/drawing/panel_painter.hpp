@@ -22,16 +22,19 @@ std::vector<Point> places_of(const std::vector<Mark>& marks);
 
 // Later calls draw over earlier ones. A shape with a NaN coordinate is skipped. A `style` comes
 // from a Look.
-class PanelPainter {
+class PanelPainter : public PanelAxes {
  public:
+  PanelPainter(Canvas& canvas, const PanelAxes& axes, const Box& box)
+      : PanelAxes(axes), canvas_(canvas), box_(box) {}
+
   // Draws the panel, and everything placed on the canvas so far. Without `labels_y`, the y ticks
   // get no labels.
-  static void paint(Canvas& canvas, const Figure& figure, const Panel& panel, const Box& box,
-                    const PanelAxes& axes, bool labels_y);
+  void paint(bool labels_y);
 
-  [[nodiscard]] const Figure& figure() const { return figure_; }
-  [[nodiscard]] const Panel& panel() const { return panel_; }
-  [[nodiscard]] const Scale& x_scale() const { return axes_.x; }
+  // The series' position among those of the panel, from 0.
+  [[nodiscard]] double index_of(const Series& series) const {
+    return static_cast<double>(&series - panel.series.data());
+  }
   // The x that is `distance` to the right of `x` on the canvas.
   [[nodiscard]] double moved(double x, double distance) const;
   // The width and height of one category on the canvas.
@@ -40,12 +43,12 @@ class PanelPainter {
   [[nodiscard]] bool joins(const Series& series, const Mark& mark) const;
   // Moves the marks of this series to their own part of each category. It also returns that part's
   // width.
-  [[nodiscard]] std::pair<std::vector<Mark>, double> side_by_side(std::size_t index) const;
+  [[nodiscard]] std::pair<std::vector<Mark>, double> side_by_side(const Series& series) const;
 
   // Joins the points in their order.
   void line(const std::vector<Point>& points, const std::string& style);
-  // A long line in the look of the series with this index, with a few of its markers on it.
-  void curve(const std::vector<Point>& points, std::size_t index, double width = 1.4);
+  // A long line in the look of the series, with a few of its markers on it.
+  void curve(const std::vector<Point>& points, const Series& series, double width = 1.4);
   // A horizontal line across the panel.
   void level(double y, const std::string& style);
   // Separate shapes of one look.
@@ -69,10 +72,6 @@ class PanelPainter {
   void centred(Point place, const std::vector<std::string>& lines, Rgb colour);
 
  private:
-  PanelPainter(Canvas& canvas, const Figure& figure, const Panel& panel, const Box& box,
-               const PanelAxes& axes)
-      : canvas_(canvas), figure_(figure), panel_(panel), box_(box), axes_(axes) {}
-
   void set_axis(char axis, const Scale& scale, const std::vector<Tick>& ticks,
                 std::string_view options);
   void set_axes(bool labels_y);
@@ -82,10 +81,7 @@ class PanelPainter {
   void add_layer(const std::vector<std::vector<double>>& rows, const std::string& style);
 
   Canvas& canvas_;
-  const Figure& figure_;
-  const Panel& panel_;
   Box box_;
-  PanelAxes axes_;
   std::vector<Box> signs_;
   std::vector<std::string> layers_;
 };

@@ -33,14 +33,13 @@ constexpr auto kPhaseColours = std::to_array<Rgb>(
 // A phase has one colour in all figures of the same results.
 std::map<std::string_view, Series> series_of_phases(const FigureBuilder& builder) {
   std::map<std::string_view, Series> all;
-  for (const Configuration* configuration : builder.table().configurations()) {
+  for (const Configuration* configuration : builder.table.configurations()) {
     for (const RunIndex run : configuration->runs) {
-      for (const PhaseCounts& phase : builder.table().phases(run)) {
+      for (const PhaseCounts& phase : builder.table.phases(run)) {
         if (all.contains(phase.name)) continue;
         const Look look{all.size() < kPhaseColours.size() ? kPhaseColours.at(all.size())
                                                           : distinct_colour(all.size())};
-        all.emplace(phase.name,
-                    Series{builder.selection().shown_name(phase.name), look, all.size()});
+        all.emplace(phase.name, Series{builder.selection.shown_name(phase.name), look, all.size()});
       }
     }
   }
@@ -50,10 +49,10 @@ std::map<std::string_view, Series> series_of_phases(const FigureBuilder& builder
 // Adds one bar to the series of its phases, in the order in which they began. `more` has each
 // part's bottom and top.
 void stack(FigureBuilder& builder, const Cell& cell, std::map<std::string_view, Series>& phases) {
-  const Quantity whole{builder.request().y};
-  const auto [counted, counts] = builder.aggregator().count(cell.runs, whole);
+  const Quantity whole{builder.request.y};
+  const auto [counted, counts] = builder.aggregator.count(cell.runs, whole);
   double bottom = 0;
-  for (const PhaseCounts& phase : builder.aggregator().mean_phases(counted, whole)) {
+  for (const PhaseCounts& phase : builder.aggregator.mean_phases(counted, whole)) {
     Mark mark{counts, cell.place[0]};
     mark.floor = mark.value = whole.field == "rounds" ? phase.own_rounds : phase.messages;
     if (std::isnan(mark.value)) {
@@ -69,9 +68,9 @@ void stack(FigureBuilder& builder, const Cell& cell, std::map<std::string_view, 
 }
 
 void measure_stacks(FigureBuilder& builder) {
-  check_stackable(builder.request());
-  builder.figure().y_label = builder.request().field_label(builder.request().y);
-  builder.figure().more_columns = {"bottom", "top"};
+  check_stackable(builder.request);
+  builder.figure.y_label = builder.request.field_label(builder.request.y);
+  builder.figure.more_columns = {"bottom", "top"};
   const auto blank = series_of_phases(builder);
   for (const Panel& draft : builder.draft_panels()) {
     std::map<std::string_view, Series> phases = blank;
@@ -82,37 +81,36 @@ void measure_stacks(FigureBuilder& builder) {
       panel.series.push_back(std::move(series));
     }
     std::ranges::sort(panel.series, {}, &Series::order);
-    builder.add_panel(std::move(panel), LegendEntry::Sample::swatch);
+    builder.add_panel(std::move(panel), Sample::swatch);
   }
-  builder.explain({LegendEntry::Sample::none, "(mean)"});
+  builder.explain({Sample::none, "(mean)"});
 }
 
 void measure_bars(FigureBuilder& builder) {
-  Figure& figure = builder.figure();
   builder.place_runs(true);
   // A user's own parameter with that name takes precedence.
-  if (figure.request.by == "phase" && !builder.table().is_setting("phase")) {
+  if (builder.request.by == "phase" && !builder.table.is_setting("phase")) {
     measure_stacks(builder);
   } else {
-    const Quantity y = builder.choose_quantity(Spread::range);
+    const Quantity y = builder.choose_quantity();
     for (Panel& panel : builder.draft_panels()) {
       for (Series& series : panel.series) {
         for (const Cell& cell : builder.merged(series.cells))
           series.add(builder.mark(cell.runs, y, cell.place[0]));
       }
       panel.y_includes = {0};
-      builder.add_panel(std::move(panel), LegendEntry::Sample::swatch);
+      builder.add_panel(std::move(panel), Sample::swatch);
     }
-    builder.explain_averages(LegendEntry::Sample::whisker);
+    builder.explain_averages(Sample::whisker);
   }
-  double& low = figure.request.appearance.y_range.low;
+  double& low = builder.request.appearance.y_range.low;
   const auto is_negative = [](const Mark& mark) { return mark.floor < 0; };
-  if (std::isnan(low) && !figure.request.log_y && !figure.any_mark(is_negative)) low = 0;
+  if (std::isnan(low) && !builder.request.log_y && !builder.figure.any_mark(is_negative)) low = 0;
 }
 
 void paint_stacks(PanelPainter& painter) {
   std::map<double, Mark> tops;
-  for (const Series& series : painter.panel().series) {
+  for (const Series& series : painter.panel.series) {
     std::vector<Rectangle> parts;
     for (const Mark& mark : series.marks) {
       parts.push_back(
@@ -127,19 +125,18 @@ void paint_stacks(PanelPainter& painter) {
 }
 
 void paint_bars(PanelPainter& painter) {
-  if (!painter.figure().more_columns.empty()) return paint_stacks(painter);
-  const std::vector<Series>& all = painter.panel().series;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const auto [marks, width] = painter.side_by_side(i);
+  if (!painter.figure.more_columns.empty()) return paint_stacks(painter);
+  for (const Series& series : painter.panel.series) {
+    const auto [marks, width] = painter.side_by_side(series);
     const auto bar = [&, half = 0.46 * width](const Mark& mark) {
-      return Rectangle{{mark.x - half, 0}, {mark.x + half, mark.value}, all[i].look.colour};
+      return Rectangle{{mark.x - half, 0}, {mark.x + half, mark.value}, series.look.colour};
     };
-    painter.rectangles(transformed(marks, bar), all[i].look.colour);
+    painter.rectangles(transformed(marks, bar), series.look.colour);
     // A white outline makes a whisker visible on a dark bar.
     painter.whiskers(marks, {kWhite}, 2.4);
     painter.ranges(marks, Look::neutral());
     painter.whiskers(marks, Look::neutral());
-    painter.signs(marks, all[i]);
+    painter.signs(marks, series);
   }
 }
 

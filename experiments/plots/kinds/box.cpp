@@ -11,49 +11,47 @@ namespace {
 // A mark's spread runs from the minimum to the maximum, and `more` has the quartiles.
 void measure_boxes(FigureBuilder& builder) {
   builder.place_runs(true);
-  const Quantity extremes = builder.choose_quantity(Spread::range);
+  const Quantity extremes = builder.choose_quantity();
   if (extremes.averaging.statistic != Statistic::median) {
     throw InputError(extremes.field + " is true or false, so it has no quartiles",
                      "give bars for 'style'");
   }
   Quantity quartiles = extremes;
   quartiles.averaging.spread = Spread::quartiles;
-  builder.figure().more_columns = {"lower_quartile", "upper_quartile"};
+  builder.figure.more_columns = {"lower_quartile", "upper_quartile"};
   for (Panel& panel : builder.draft_panels()) {
     for (Series& series : panel.series) {
       for (const Cell& cell : builder.merged(series.cells)) {
         std::optional<Mark> mark = builder.mark(cell.runs, extremes, cell.place[0]);
         if (!mark) continue;
-        const Aggregate box = builder.aggregator().aggregate(cell.runs, quartiles);
+        const Aggregate box = builder.aggregator.aggregate(cell.runs, quartiles);
         mark->more = {box.low, box.high};
         series.add(std::move(mark));
       }
     }
-    builder.add_panel(std::move(panel), LegendEntry::Sample::swatch);
+    builder.add_panel(std::move(panel), Sample::swatch);
   }
-  builder.explain({LegendEntry::Sample::none, "(median, quartiles, min and max)"});
+  builder.explain({Sample::none, "(median, quartiles, min and max)"});
   builder.explain_ranges("range of the true median");
 }
 
 void paint_boxes(PanelPainter& painter) {
-  const std::vector<Series>& all = painter.panel().series;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const Look& look = all[i].look;
-    const auto [marks, width] = painter.side_by_side(i);
+  for (const Series& series : painter.panel.series) {
+    const auto [marks, width] = painter.side_by_side(series);
     std::vector<Rectangle> boxes;
     std::vector<std::pair<Point, Point>> medians;
     for (const Mark& mark : marks) {
       const double left = mark.x - 0.4 * width;
       const double right = mark.x + 0.4 * width;
       boxes.push_back(
-          {{left, mark.more[0]}, {right, mark.more[1]}, blend(look.colour, kWhite, 0.6)});
+          {{left, mark.more[0]}, {right, mark.more[1]}, blend(series.look.colour, kWhite, 0.6)});
       medians.push_back({{left, mark.value}, {right, mark.value}});
     }
-    painter.whiskers(marks, look);
-    painter.rectangles(boxes, look.colour);
-    painter.ranges(marks, look);
-    painter.segments(medians, look.line_style(2));
-    painter.signs(marks, all[i]);
+    painter.whiskers(marks, series.look);
+    painter.rectangles(boxes, series.look.colour);
+    painter.ranges(marks, series.look);
+    painter.segments(medians, series.look.line_style(2));
+    painter.signs(marks, series);
   }
 }
 

@@ -16,11 +16,11 @@ bool has_bands(const Figure& figure, const Panel& panel) {
 // By default, the front is marked if runs are pooled, and if it is known which direction is better
 // in both x and y.
 bool wants_front(const FigureBuilder& builder) {
-  const Request& request = builder.request();
+  const Request& request = builder.request;
   if (request.options.has("pareto")) return request.options.flag("pareto");
   const auto is_cost = [&](const std::string& field) {
     return find_field(ceiling_of(field)) != nullptr &&
-           builder.table().column_of(ceiling_of(field)).needs_answer;
+           builder.table.column_of(ceiling_of(field)).needs_answer;
   };
   return (request.over_all || !request.over.empty()) && is_cost(request.x) &&
          (is_cost(request.y) || request.y == "correct") && !builder.placing().has_categories();
@@ -50,8 +50,8 @@ void mark_front(Panel& panel, bool higher_y_is_better) {
 }
 
 void explain_front(FigureBuilder& builder) {
-  Figure& figure = builder.figure();
-  builder.explain({LegendEntry::Sample::ring, "Pareto front"});
+  Figure& figure = builder.figure;
+  builder.explain({Sample::ring, "Pareto front"});
   if (figure.any_mark([](const Mark& mark) { return mark.missing > 0; })) {
     figure.footnotes.emplace_back(
         "A point with excluded runs (k/n) is never on the Pareto front, since those may be the "
@@ -65,15 +65,15 @@ void explain_front(FigureBuilder& builder) {
 
 // If x is a result, it is averaged like y. If it is a size of the instance, its median is used.
 void add_point(FigureBuilder& builder, const Cell& cell, const Quantity& y, Series& series) {
-  const std::string& field = builder.request().x;
-  const Runs counted = builder.aggregator().count(cell.runs, y).kept;
+  const std::string& field = builder.request.x;
+  const Runs counted = builder.aggregator.count(cell.runs, y).kept;
   Aggregate x{cell.place[0]};
   if (!y.paired.empty() && !counted.empty()) {
     const bool follows_y =
-        builder.table().column_of(field).needs_answer && y.averaging.statistic != Statistic::rate;
-    x = builder.aggregator().aggregate(
+        builder.table.column_of(field).needs_answer && y.averaging.statistic != Statistic::rate;
+    x = builder.aggregator.aggregate(
         counted, {field, {follows_y ? y.averaging.statistic : Statistic::median, Spread::range}});
-    builder.figure().ticks_at_data &= !(x.low < x.high);
+    builder.figure.ticks_at_data &= !(x.low < x.high);
   }
   std::optional<Mark> mark = builder.mark(cell.runs, y, x.value);
   if (!mark) return;
@@ -84,34 +84,34 @@ void add_point(FigureBuilder& builder, const Cell& cell, const Quantity& y, Seri
 }
 
 void measure_curves(FigureBuilder& builder) {
-  using enum LegendEntry::Sample;
-  Figure& figure = builder.figure();
-  const Request& request = builder.request();
-  const Placing& x = builder.place_runs(false);
+  Figure& figure = builder.figure;
+  Request& request = builder.request;
+  builder.place_runs(false);
   const bool has_front = wants_front(builder);
   if (has_front) builder.choose_variants(true);
-  Quantity y = builder.choose_quantity(Spread::range);
+  Quantity y = builder.choose_quantity();
   // The spread over different instances would hide the differences between the pooled points.
   if (has_front && !request.spread) figure.averaging.spread = y.averaging.spread = Spread::none;
-  if (!x.is_setting() && !x.has_categories()) y.paired = request.x;
   figure.ticks_at_data = true;
   if (has_front) figure.more_columns = {"pareto"};
-  if (has_front && !request.options.has("bound")) figure.request.bound.clear();
+  if (has_front && !request.options.has("bound")) request.bound.clear();
   for (Panel& panel : builder.draft_panels()) {
     const auto has_several = [](const Series& series) { return series.cells.size() > 1; };
-    panel.joined = request.kind == &kLinesKind ||
-                   (request.kind == &kAutoKind && panel.follows_one_axis && !x.has_categories() &&
-                    std::ranges::any_of(panel.series, has_several));
+    panel.joined =
+        request.kind == &kLinesKind ||
+        (request.kind == &kAutoKind && panel.follows_one_axis &&
+         !builder.placing().has_categories() && std::ranges::any_of(panel.series, has_several));
     for (Series& series : panel.series) {
       for (const Cell& cell : series.cells) add_point(builder, cell, y, series);
     }
     measure_trends(builder, panel);
     if (has_front) mark_front(panel, figure.y_is_share);
-    const LegendEntry::Sample sample = panel.joined ? line : marker;
+    const Sample sample = panel.joined ? Sample::line : Sample::marker;
     builder.add_panel(std::move(panel), sample);
   }
   const auto banded = [&](const Panel& panel) { return has_bands(figure, panel); };
-  builder.explain_averages(std::ranges::any_of(figure.panels, banded) ? band : whisker);
+  builder.explain_averages(std::ranges::any_of(figure.panels, banded) ? Sample::band
+                                                                      : Sample::whisker);
   if (has_front) explain_front(builder);
   explain_trends(builder);
 }
@@ -119,7 +119,7 @@ void measure_curves(FigureBuilder& builder) {
 // The staircase that bounds the region which the algorithms achieve.
 void paint_front(PanelPainter& painter) {
   std::vector<Point> front;
-  for (const Series& series : painter.panel().series) {
+  for (const Series& series : painter.panel.series) {
     for (const Mark& mark : series.marks) {
       if (mark.more == std::vector{1.0}) front.push_back({mark.x, mark.value});
     }
@@ -136,47 +136,43 @@ void paint_front(PanelPainter& painter) {
 
 // The marks of the series at the places where they are drawn. Series with whiskers are moved a
 // little apart, so that whiskers at the same x do not hide each other.
-std::vector<Mark> drawn_marks(const PanelPainter& painter, std::size_t index) {
-  const Panel& panel = painter.panel();
-  const Request& request = painter.figure().request;
-  std::vector<Mark> marks = panel.series[index].marks;
+std::vector<Mark> drawn_marks(const PanelPainter& painter, const Series& series) {
+  const Panel& panel = painter.panel;
+  const Request& request = painter.figure.request;
+  std::vector<Mark> marks = series.marks;
   const bool has_categories = !panel.x_categories.empty();
-  const bool has_whiskers =
-      !has_bands(painter.figure(), panel) && painter.figure().any_mark([](const Mark& mark) {
-        return mark.low < mark.high || mark.is_range();
-      });
+  const auto is_spread = [](const Mark& mark) { return mark.low < mark.high || mark.is_range(); };
+  const bool has_whiskers = !has_bands(painter.figure, panel) && painter.figure.any_mark(is_spread);
   if (has_categories ? request.x == request.by : !panel.joined || !has_whiskers) return marks;
   const auto count = static_cast<double>(panel.series.size());
   double room = has_categories ? 0.7 / static_cast<double>(panel.x_categories.size()) : 0.08;
   for (std::size_t i = 1; !has_categories && i < marks.size(); ++i) {
     room = std::min(
-        room, (painter.x_scale().share(marks[i].x) - painter.x_scale().share(marks[i - 1].x)) / 2);
+        room, (painter.x_scale.share(marks[i].x) - painter.x_scale.share(marks[i - 1].x)) / 2);
   }
   const double step = std::min(has_categories ? 0.05 : 0.018, room / count);
   for (Mark& mark : marks) {
-    const double share = painter.x_scale().share(mark.x);
+    const double share = painter.x_scale.share(mark.x);
     if (share < 0 || share > 1) continue;
     // No shift may suggest a negative value, such as a loss below 0.
     const double centre = mark.x == 0 && !has_categories ? 0 : (count - 1) / 2;
-    mark.x = painter.x_scale().at(
-        std::clamp(share + step * (static_cast<double>(index) - centre), 0.0, 1.0));
+    mark.x = painter.x_scale.at(
+        std::clamp(share + step * (painter.index_of(series) - centre), 0.0, 1.0));
   }
   return marks;
 }
 
 void paint_curves(PanelPainter& painter) {
-  const Panel& panel = painter.panel();
+  const bool banded = has_bands(painter.figure, painter.panel);
   paint_trends(painter);
   paint_front(painter);
   for (const bool spreads : {true, false}) {
-    for (std::size_t i = 0; i < panel.series.size(); ++i) {
-      const Series& series = panel.series[i];
-      const std::vector<Mark> marks = drawn_marks(painter, i);
+    for (const Series& series : painter.panel.series) {
+      const std::vector<Mark> marks = drawn_marks(painter, series);
       const auto split =
           std::ranges::find_if_not(marks, [&](auto& mark) { return painter.joins(series, mark); });
       const std::vector<Mark> joined(marks.begin(), split);
       if (spreads) {
-        const bool banded = has_bands(painter.figure(), panel);
         if (banded) painter.band(joined, series.look);
         painter.whiskers({banded ? split : marks.begin(), marks.end()}, series.look);
         continue;

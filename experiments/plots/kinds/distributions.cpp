@@ -42,8 +42,8 @@ BestValues best_values(FigureBuilder& builder, const Panel& panel, const Quantit
   for (const Series& series : panel.series) {
     for (const Cell& cell : series.cells) {
       for (const RunIndex run : cell.runs) {
-        double& best = least.try_emplace(builder.table().instance_key(run), NAN).first->second;
-        best = std::fmin(best, builder.aggregator().value(run, quantity));
+        double& best = least.try_emplace(builder.table.instance_key(run), NAN).first->second;
+        best = std::fmin(best, builder.aggregator.value(run, quantity));
         if (!(best < 0)) continue;
         throw InputError(
             fmt::format("{} has the value {}, but a profile needs values of at least 0",
@@ -57,75 +57,71 @@ BestValues best_values(FigureBuilder& builder, const Panel& panel, const Quantit
 
 // A profile divides each run's value by the best one on its instance.
 void measure_steps(FigureBuilder& builder) {
-  Figure& figure = builder.figure();
-  const Quantity quantity{figure.request.x, {}, !figure.request.baseline.empty()};
-  const bool is_profile = figure.request.kind == &kProfileKind;
-  figure.y_is_share = true;
+  const Quantity quantity{builder.request.x, {}, !builder.request.baseline.empty()};
+  const bool is_profile = builder.request.kind == &kProfileKind;
+  builder.figure.y_is_share = true;
   // The scale "log" applies only to x here. "log-y" asks for a logarithmic y.
-  figure.request.log_y = figure.request.options.is("scale", "log-y");
+  builder.request.log_y = builder.request.options.is("scale", "log-y");
   for (Panel& panel : builder.draft_panels(true)) {
     const auto least = is_profile ? best_values(builder, panel, quantity) : BestValues();
     for (Series& series : panel.series) {
       builder.count_all(series, quantity);
-      const RunWeights weights = builder.aggregator().weights(series.cells[0].runs, quantity);
+      const RunWeights weights = builder.aggregator.weights(series.cells[0].runs, quantity);
       std::map<double, StepHeights> steps;
       for (const auto& [run, weight] : weights.of_runs) {
-        double upper = builder.aggregator().value(run, quantity);
+        double upper = builder.aggregator.value(run, quantity);
         if (std::isnan(upper)) continue;
-        const double best = is_profile ? least.at(builder.table().instance_key(run)) : 1;
+        const double best = is_profile ? least.at(builder.table.instance_key(run)) : 1;
         upper = upper == best ? 1 : best == 0 ? HUGE_VAL : upper / best;
         const double lower =
-            quantity.field == "ratio" ? builder.table().number(run, "ratio_low") : upper;
+            quantity.field == "ratio" ? builder.table.number(run, "ratio_low") : upper;
         steps[upper].of_upper_ends += weight;
         steps[std::fmin(lower, upper)].of_lower_ends += weight;
       }
       add_steps(series, std::move(steps), weights.total);
     }
     panel.y_includes = {0, 1};
-    builder.add_panel(std::move(panel), LegendEntry::Sample::line);
+    builder.add_panel(std::move(panel), Sample::line);
   }
-  if (figure.any_mark([](const Mark& mark) { return mark.low < mark.high; })) {
-    builder.explain({LegendEntry::Sample::band, "range of the true share"});
+  if (builder.figure.any_mark([](const Mark& mark) { return mark.low < mark.high; })) {
+    builder.explain({Sample::band, "range of the true share"});
   }
 }
 
 void measure_ecdf(FigureBuilder& builder) {
-  builder.figure().x_label = builder.selection().quantity_text(builder.request().x);
+  builder.figure.x_label = builder.selection.quantity_text(builder.request.x);
   measure_steps(builder);
-  builder.figure().y_label =
-      builder.aggregator().has_weighted() ? "Weighted share of runs" : "Share of runs";
+  builder.figure.y_label =
+      builder.aggregator.has_weighted() ? "Weighted share of runs" : "Share of runs";
 }
 
 void measure_profile(FigureBuilder& builder) {
-  Figure& figure = builder.figure();
-  if (figure.request.x == "ratio") {
+  if (builder.request.x == "ratio") {
     throw InputError("ratio is a range, so a profile cannot compare it with the best",
                      "give cost for x, or ecdf for 'style'");
   }
-  figure.x_label += " / best on the instance";
-  figure.y_label = "Share of instances";
-  double& low = figure.request.appearance.x_range.low;
+  builder.figure.x_label += " / best on the instance";
+  builder.figure.y_label = "Share of instances";
+  double& low = builder.request.appearance.x_range.low;
   if (std::isnan(low)) low = 1;
   measure_steps(builder);
 }
 
 void paint_steps(PanelPainter& painter) {
-  const Scale& scale = painter.x_scale();
-  const std::vector<Series>& all = painter.panel().series;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    if (all[i].marks.empty()) continue;
+  for (const Series& series : painter.panel.series) {
+    if (series.marks.empty()) continue;
     std::vector<Mark> corners;
     Mark before{{.value = 0, .low = 0, .high = 0}};
-    for (Mark mark : all[i].marks) {
-      before.x = mark.x = std::max(mark.x, scale.low);
-      if (mark.x > scale.low) corners.push_back(before);
+    for (Mark mark : series.marks) {
+      before.x = mark.x = std::max(mark.x, painter.x_scale.low);
+      if (mark.x > painter.x_scale.low) corners.push_back(before);
       corners.push_back(mark);
       before = mark;
     }
-    before.x = std::max(before.x, scale.high);
+    before.x = std::max(before.x, painter.x_scale.high);
     corners.push_back(before);
-    painter.band(corners, all[i].look);
-    painter.curve(places_of(corners), i);
+    painter.band(corners, series.look);
+    painter.curve(places_of(corners), series);
   }
 }
 

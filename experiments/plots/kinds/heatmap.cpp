@@ -42,8 +42,8 @@ std::string z_text(const Figure& figure, double z) {
 }
 
 void measure_heatmap(FigureBuilder& builder) {
-  Figure& figure = builder.figure();
-  const Request& request = figure.request;
+  Figure& figure = builder.figure;
+  Request& request = builder.request;
   request.refuse({"y_range"}, "on a heat map, whose rows are categories");
   request.refuse({"colours"}, "on a heat map, whose colours show z");
   if (request.options.is("scale", "log-y")) {
@@ -51,11 +51,10 @@ void measure_heatmap(FigureBuilder& builder) {
                      "give log for 'scale' to make the colours logarithmic");
   }
   builder.place_runs(true);
-  builder.place_runs(true);
-  Quantity z = builder.choose_quantity(Spread::none);
+  Quantity z = builder.choose_quantity();
   z.averaging.spread = Spread::none;
-  builder.explain({LegendEntry::Sample::none,
-                   fmt::format("{}, {}:", figure.y_label, z.averaging.statistic_name())});
+  builder.explain(
+      {Sample::none, fmt::format("{}, {}:", figure.y_label, z.averaging.statistic_name())});
   figure.y_label = builder.axis_label(request.y);
   figure.more_columns = {"z", "z_floor"};
   const bool on_an_axis = request.by == request.x || request.by == request.y;
@@ -73,16 +72,16 @@ void measure_heatmap(FigureBuilder& builder) {
         mark->floor = mark->value = cell.place[1];
         panel.series[0].add(std::move(mark));
       }
-      builder.add_panel(std::move(panel), LegendEntry::Sample::none);
+      builder.add_panel(std::move(panel), Sample::none);
     }
   }
-  figure.request.log_y = false;
+  request.log_y = false;
   const Scale colours = colour_scale(figure);
   const bool has_range = colours.high - colours.low > 1e-9 * std::abs(colours.high);
   for (const Tick& tick :
        has_range ? colours.round_ticks(6) : std::vector{Tick{colours.low, "all"}}) {
     if (tick.label.empty()) continue;
-    builder.explain({LegendEntry::Sample::swatch,
+    builder.explain({Sample::swatch,
                      z_text(figure, tick.value + 0.0),
                      {heat_colour(colours.share(tick.value))}});
   }
@@ -93,8 +92,8 @@ void measure_heatmap(FigureBuilder& builder) {
 
 // A cell shows its value if there is room, and always shows k/n if runs are excluded.
 void paint_heatmap(PanelPainter& painter) {
-  const Scale colours = colour_scale(painter.figure());
-  const Series& series = painter.panel().series.at(0);
+  const Scale colours = colour_scale(painter.figure);
+  const Series& series = painter.panel.series.at(0);
   const Point room = painter.category_size();
   std::vector<Rectangle> cells;
   for (const Mark& mark : series.marks) {
@@ -103,7 +102,7 @@ void paint_heatmap(PanelPainter& painter) {
         {{mark.x - 0.5, mark.value - 0.5}, {mark.x + 0.5, mark.value + 0.5}, heat_colour(share)});
     const std::string value =
         fmt::format("{}{}{}", mark.more[1] < z_of(mark) ? "≤" : "",
-                    z_text(painter.figure(), z_of(mark)), mark.estimated ? kEstimateSign : "");
+                    z_text(painter.figure, z_of(mark)), mark.estimated ? kEstimateSign : "");
     std::vector<std::string> lines;
     if (text_width(value, kSignFontSize) < room.x && room.y > (mark.missing > 0 ? 18 : 9))
       lines.push_back(value);

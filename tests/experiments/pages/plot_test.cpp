@@ -96,7 +96,8 @@ TEST_CASE("a column of panels stays short, and exponents take no room from the d
   constexpr double kPixelsPerCentimetre = 96 / 2.54;
   CHECK(std::stod(svg.substr(svg.find("height=\"") + 8)) < 15 * kPixelsPerCentimetre);
   const auto top = [&](std::string_view fit) {
-    return choose_axes(results.figure({{"x", "nodes"}, {"y", "rounds"}, {"fit", fit}}))[0].y.high;
+    const Figure figure = results.figure({{"x", "nodes"}, {"y", "rounds"}, {"fit", fit}});
+    return choose_axes(figure)[0].y_scale.high;
   };
   CHECK(top("true") == top("false"));
 }
@@ -107,9 +108,8 @@ TEST_CASE("a panel whose runs are all excluded has no numbers on its y axis") {
   results.add(record_of("a", 7, {{"status", "failed"}}, "gnm"));
   const Figure figure = results.figure({{"x", "nodes"}, {"y", "rounds"}});
   const auto is_labelled = [&](std::size_t panel) {
-    return std::ranges::any_of(
-        y_ticks(figure, figure.panels.at(panel), choose_axes(figure)[panel].y, 200),
-        [](const Tick& tick) { return !tick.label.empty(); });
+    return std::ranges::any_of(choose_axes(figure).at(panel).y_ticks(200),
+                               [](const Tick& tick) { return !tick.label.empty(); });
   };
   CHECK((!is_labelled(0) && is_labelled(1)));
 }
@@ -118,14 +118,17 @@ TEST_CASE("axes are shared and limited on request") {
   const Results results;
   add_growing_runs(results);
   results.add(record_of("a", 7, {{"rounds", 9000}}, "gnm"));
-  const auto axes = [&](std::string_view option, std::string_view value) {
-    return choose_axes(results.figure({{"x", "nodes"}, {"y", "rounds"}, {option, value}}));
+  const auto figure = [&](std::string_view option, std::string_view value) {
+    return results.figure({{"x", "nodes"}, {"y", "rounds"}, {option, value}});
   };
-  const std::vector<PanelAxes> shared = axes("share", "y");
-  CHECK((shared.at(0).y.low == shared.at(1).y.low && shared[0].y.high == shared[1].y.high));
-  CHECK((shared[1].y.high > 9000 && shared[0].x.high < 100));
-  const PanelAxes limited = axes("x_range", "50..500").at(1);
-  CHECK((limited.x.low == 50 && limited.x.high == 500 && limited.y.high < 2000));
+  const Figure sharing = figure("share", "y");
+  const std::vector<PanelAxes> shared = choose_axes(sharing);
+  CHECK((shared.at(0).y_scale.low == shared.at(1).y_scale.low &&
+         shared[0].y_scale.high == shared[1].y_scale.high));
+  CHECK((shared[1].y_scale.high > 9000 && shared[0].x_scale.high < 100));
+  const Figure narrow = figure("x_range", "50..500");
+  const PanelAxes limited = choose_axes(narrow).at(1);
+  CHECK((limited.x_scale.low == 50 && limited.x_scale.high == 500 && limited.y_scale.high < 2000));
 }
 
 TEST_CASE("unlimited stands beyond the numbers, and outside the fit") {
