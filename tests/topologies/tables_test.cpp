@@ -321,6 +321,8 @@ TEST_CASE("tables: a first row that counts the others is refused, unless it is i
     CHECK(read(text, "format=counted").instance.graph.edge_count() == 2);
     CHECK(read(text, "format=edgelist").instance.graph.edge_count() == 3);
   }
+  check_says(outcome("3\na b 3\nb c 3\nc a 3\n"), "--format counted");
+  check_says(outcome("3\n0 1 3\n1 2 3\n2 0 3\n"), "--format counted");
   CHECK(outcome("4 3\n3 2\n2 1\n1 4\n") == "1-2:1 1-4:1 2-3:1 3-4:1");
 }
 

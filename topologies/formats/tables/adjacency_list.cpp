@@ -172,8 +172,11 @@ Evidence fits_adjacency_list(const Table& table) {
   const bool may_be_title = !looks_numeric(names[0]) && !table.recurs(names[0], first);
   const bool has_only_edges = lists.lone_rows == 1 && lists.widest < 3 && lists.colons < lists.rows;
   if (names.size() == 1 && may_be_title && has_only_edges) return {};
-  if (names.size() == 1 && (may_be_title || (first.is_numeric(0) && has_only_edges)))
-    fit = std::min(fit, ambiguous);
+  const std::size_t others = lists.rows - 1;
+  const bool is_above_square = parse_integer(first.cell(0)) == others &&
+                               std::cmp_equal(std::ranges::count(rows, others, &Row::size), others);
+  const bool may_be_count = is_above_square || (first.is_numeric(0) && has_only_edges);
+  if (names.size() == 1 && (may_be_title || may_be_count)) fit = std::min(fit, ambiguous);
   if (fit == ambiguous && carries_weight(first.cells.back(), lists.names)) fit = damaged;
   return {fit, first.line, "this may be an adjacency list", "give --format adjlist"};
 }
