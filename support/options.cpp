@@ -135,11 +135,6 @@ std::set<std::size_t> parse_choices(std::string_view option, std::string_view li
   return positions;
 }
 
-ParameterSpec with_shape(ParameterSpec::Shape shape, ParameterSpec spec) {
-  spec.shape = shape;
-  return spec;
-}
-
 const ParameterSpec* find_spec(const std::vector<ParameterSpec>& specs, std::string_view name) {
   const auto found = std::ranges::find(specs, name, &ParameterSpec::name);
   return found == specs.end() ? nullptr : &*found;

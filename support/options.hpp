@@ -70,9 +70,6 @@ std::vector<ParameterSpec> joined(std::initializer_list<std::vector<ParameterSpe
 std::set<std::size_t> parse_choices(std::string_view option, std::string_view list,
                                     const std::vector<std::string>& choices);
 
-// Returns `spec` with its shape set.
-ParameterSpec with_shape(ParameterSpec::Shape shape, ParameterSpec spec);
-
 // The declaration of this name, or null.
 const ParameterSpec* find_spec(const std::vector<ParameterSpec>& specs, std::string_view name);
 

@@ -33,7 +33,7 @@ namespace detail {
 
 struct OneLinkFurther {
   Nearest operator()(const Node& node, const Nearest& theirs, Port port) const {
-    return {theirs.distance + node.weight(port), theirs.hops + 1, theirs.source};
+    return theirs.after(node.weight(port));
   }
 };
 
