@@ -24,8 +24,8 @@ inline ShortestPaths shortest_paths(const Graph& graph, std::span<const NodeInde
   const NodeIndex n = graph.node_count();
   ShortestPaths paths{std::vector(n, kUnreachable), std::vector(n, kNoEdge),
                       std::vector(n, kNoNode)};
-  using Entry = std::pair<Weight, NodeIndex>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  using Queued = std::pair<Weight, NodeIndex>;
+  std::priority_queue<Queued, std::vector<Queued>, std::greater<>> queue;
   for (const NodeIndex source : sources) {
     paths.distance[source] = 0;
     paths.source[source] = source;

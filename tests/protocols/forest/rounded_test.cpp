@@ -70,9 +70,8 @@ TEST_CASE("a result's guarantee depends on its epsilon") {
   const Instance instance = generated("path:n=9");
   detail::experiments::Result result;
   result.instance = &instance;
-  result.measures.emplace();
-  detail::experiments::rate(rounded, options_for(rounded, {{"epsilon", "0.25"}}).parameters,
-                            result);
+  result.measures.emplace().parameters = options_for(rounded, {{"epsilon", "0.25"}}).parameters;
+  detail::experiments::rate(rounded, result);
   CHECK(result.guarantee == 2.25);
 }
 
