@@ -66,13 +66,15 @@ std::string encoding_of(std::string_view bytes) {
 void refuse_mixed_encodings(std::string_view bytes, const std::string& file) {
   std::size_t bad_line = 0;
   bool has_utf8 = false;
+  const bool is_binary = bytes.find('\0') != bytes.npos;
   for (std::size_t line = 1; !bytes.empty();) {
     const UChar32 code = take_code(bytes);
     if (code == '\n') ++line;
     if (code < 0 && bad_line == 0) bad_line = line;
     has_utf8 |= code > 127;
   }
-  if (!has_utf8) return;
+  // A file with a zero byte is no text at all, which the caller reports.
+  if (!has_utf8 || is_binary) return;
   throw InputError({file, bad_line}, "this line is not UTF-8, but other text in the file is",
                    "save the whole file as UTF-8");
 }

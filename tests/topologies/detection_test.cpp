@@ -58,7 +58,7 @@ TEST_CASE("rows that may not be edges are refused") {
       {"New York Los Angeles {}\nNew York El Paso {}\n", "two names"},
       {"New York Boston 5\nBoston Albany 3\n", "two names"},
       {"Router 1 Router 2\nRouter 2 Router 3\n", "parts of names"},
-      {"1 2 2 3 3 1\n", "only row"},
+      {"1 2 2 3 3 1\n", "more than one edge"},
       {"left,right\nams,fra\nfra,par\npar,ams\n", "may be a header"},
       {"4 3 2\n1 2 30\n2 3 46\n3 4 1\n", "count the nodes"},
       {"4 4 3\n1 2 30\n2 3 46\n3 4 1\n", "count the nodes"},
@@ -143,6 +143,9 @@ TEST_CASE("a refusal names what a complete file is") {
   check_refused({
       {"Ann Lee E1\nAnn Lee E2\nBo Kim E1\nBo Kim E2\n", "split at their blanks"},
       {"E1 Ann Lee\nE2 Ann Lee\nE3 Bo Kim\nE4 Bo Kim\n", "split at their blanks"},
+      {"San Juan 1 San Juan 2 {'weight': 3}\nSan Juan 2 San Juan 3 {'weight': 4}\n", "two names"},
+      {"San Juan 1 San Juan 2 3\nSan Juan 2 San Juan 3 4\n", "two names"},
+      {"0 0 1 2 3 3\n1 2 2 3 4 1\n", "more than one edge"},
       {"(1, 2)\n(2, 3)\n", "a printed list or array"},
       {"[(1, 2), (2, 3)]", "a printed list or array"},
       {"[[0 3]\n [3 0]]\n", "a printed list or array"},
@@ -161,7 +164,8 @@ TEST_CASE("a refusal names what a complete file is") {
 }
 
 TEST_CASE("counts and adjacency lists are read, with their nodes that have no edge") {
-  check_read({{"3\n0 4 0\n4 0 5\n0 5 0\n", "1-2:4 2-3:5"},
+  check_read({{",0,1,2\n0,a,b,5\n1,a,c,6\n2,b,c,0\n3,c,d,1\n", "a-b:5 a-c:6 b-c:0 c-d:1"},
+              {"3\n0 4 0\n4 0 5\n0 5 0\n", "1-2:4 2-3:5"},
               {"3\n2\n1 2 4\n2 3 5\n", "1-2:4 2-3:5"},
               {"a: [b, c]\nb: [a]\nc: [a]\n", "a-b:1 a-c:1"}});
   for (const char* text : {"5 1\n1 2 9\n", "# Nodes: 5 Edges: 1\n0 3\n", "0 1\n1\n2\n3\n4\n"}) {

@@ -57,6 +57,7 @@ TEST_CASE("encodings") {
   CHECK(outcome("\xe9 \x80\x9f\n") == "é-€Ÿ:1");
   check_says(outcome("a b\n\xe9 b\né a\n"), "in:2: this line is not UTF-8");
   check_says(outcome("1 2\n3 4\0\0"s), "in:2: a zero byte");
+  check_says(outcome("\x93NUMPY\1\0v\xc3\xa9"s), "in:1: a zero byte");
 }
 
 TEST_CASE("gzip is read whole or not at all") {

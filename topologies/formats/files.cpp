@@ -79,8 +79,9 @@ FileText text_of_file(std::string bytes, const std::string& file, Notes& notes) 
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
     const auto line = static_cast<std::size_t>(std::count(text.data(), &text[zero], '\n'));
-    throw InputError({file, line + 1}, "a zero byte shows that this is not text",
-                     "check that the file is whole and in a text format");
+    throw InputError(
+        {file, line + 1}, "a zero byte shows that this is not text",
+        "check that the file is whole; for a binary format, load it in Python or save it as text");
   }
   return {std::move(text), name.extension().string()};
 }

@@ -13,7 +13,8 @@ Evidence fits_or_library(const Table& table) {
   std::int64_t edges_left = parse_integer(table.body[0].cell(1)).value_or(0);
   const auto is_edge = [&](const Row& row) {
     const bool has_numbers = std::ranges::all_of(row.cells, looks_numeric);
-    return has_numbers && row.size() == (edges_left > 0 ? 3 : 1) && edges_left-- > 0;
+    if (!has_numbers || row.size() != (edges_left > 0 ? 3 : 1)) return false;
+    return edges_left-- > 0;
   };
   if (edges_left < 1 || table.all_from(table.body[1], is_edge) || edges_left >= 0) return {};
   return {Evidence::Fit::sure, table.body[0].line, "this may be a Steiner file of the OR-Library",

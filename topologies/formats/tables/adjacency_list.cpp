@@ -155,6 +155,9 @@ std::span<const Row> titles_of_lists(const Table& table) {
 Evidence fits_adjacency_list(const Table& table) {
   using enum Evidence::Fit;
   if (table.has_named_ends() || std::ranges::any_of(table.header.cells, names_a_weight)) return {};
+  // Below an empty heading, numbers before names count the rows.
+  const bool has_corner = table.has_header() && table.header.cell(0).empty();
+  if (has_corner && table.is_numeric(0) && !table.is_numeric(1)) return {};
   const auto rows = std::span(table.top).subspan(titles_of_lists(table).size());
   const Row& first = rows[0];
   Lists lists{.names = NameTable(table.file.text.size() / 4)};

@@ -186,12 +186,18 @@ const Row* row_with_split_name(const Table& table) {
   const auto is_part = [&](std::string_view name) {
     return is_cut_open(name) || (has_blanks && name.starts_with('\'') && name.rfind('\'') == 0);
   };
+  const auto first_cell = [](const Row& row) { return row.cell(0); };
   for (const Row& row : table.body) {
     const bool has_quotes = row.source.find('"') != row.source.npos;
     if (!has_quotes && (is_part(row.cell(0)) || is_part(row.cell(1)))) return &row;
-    if (has_blanks && has_third_word(row) &&
-        (row.size() > width || row.cells.back().starts_with('{')))
-      return &row;
+    if (!has_blanks || row.size() < 3) continue;
+    if (has_third_word(row) && row.size() > width) return &row;
+    // The second name, or networkx's attributes, come later than they should.
+    const auto is_late = [&](std::string_view cell) {
+      return cell.starts_with('{') ||
+             (!looks_numeric(cell) && std::ranges::count(table.body, cell, first_cell) > 0);
+    };
+    if (std::ranges::any_of(Cells(row.cells).subspan(3), is_late)) return &row;
   }
   return nullptr;
 }
@@ -216,15 +222,16 @@ bool begins_with_numbered_header(const Table& table) {
          std::ranges::none_of(rest, is_whole);
 }
 
-// As in "1 2 2 3 3 1" and "1-2 2-3".
-bool has_all_edges_in_one_row(const Table& table) {
+// As in "1 2 2 3 3 1" and "1-2 2-3", or in a transposed array of edges.
+bool has_many_edges_in_a_row(const Table& table) {
   const Row& row = table.body[0];
   const auto is_pair = [](std::string_view name) {
     const std::size_t mark = name.find_first_of("-,>", 1);
     return mark != name.npos && parse_integer(name.substr(0, mark));
   };
+  if (table.top.size() <= 3 && !table.has_header() && row.size() > 4) return true;
   return table.top.size() == 1 &&
-         (row.size() > 4 || has_third_word(row) || (is_pair(row.cell(0)) && is_pair(row.cell(1))));
+         (has_third_word(row) || (is_pair(row.cell(0)) && is_pair(row.cell(1))));
 }
 
 }  // namespace
@@ -248,6 +255,8 @@ Evidence sign_of_other_table(const Table& table) {
     return sign("this may be an adjacency list without its nodes", "begin each row with its node");
   if (const Row* row = row_with_split_name(table))
     return sign(shown(trimmed(row->source)) + " does not split into two names", quote, row);
+  if (has_many_edges_in_a_row(table))
+    return sign("the row seems to hold more than one edge", "put each edge on a line of its own");
   if (begins_with_row_numbers(table))
     return sign("the first column seems to number the rows", later_ends);
   if (ColumnWords words{table}; words.collect()) {
@@ -264,8 +273,6 @@ Evidence sign_of_other_table(const Table& table) {
     return sign("this row may be a header or a title",
                 counts_from_zero(table.body[0].cells) ? "give --ends 0,1" : "put a # before it");
   }
-  if (has_all_edges_in_one_row(table))
-    return sign("the only row holds more than an edge", "put each edge on a line of its own");
   return {};
 }
 
