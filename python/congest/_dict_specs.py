@@ -15,7 +15,7 @@ from . import _core
 from ._errors import InputError
 from ._generators import GeneratorEntry, is_generator
 from ._graphs import Given, is_collection, is_graph, plain
-from ._options import NODE_LISTS, path_of, range_text
+from ._options import NODE_LISTS, faults_of, path_of, range_text
 from ._protocols import Entry, Function, Problem, Protocol, protocol
 
 _PATH_KEYS = ("topologies", "file", "optima")
@@ -57,6 +57,14 @@ def _needs_graph(key: str, value: Any) -> bool:
     if key in ("pairs", "groups"):
         return is_collection(value) and any(map(is_collection, value))
     return key == "weight" and callable(value)
+
+
+def _lists_faults(key: str, value: Any) -> bool:
+    """Whether it is a dict of faults and their rounds, or a list of links."""
+    if isinstance(value, Mapping):
+        return key in ("crash_nodes", "outage_links") and bool(value)
+    return key == "outage_links" and is_collection(value) and len(value) > 0 and all(
+        isinstance(link, tuple) for link in value)
 
 
 def _is_in(nodes: Mapping[Any, Any], value: Any) -> bool:
@@ -121,6 +129,9 @@ class DictSpec:
         if _needs_graph(key, value):
             raise InputError(f"the spec's {key} needs a graph in memory; give the two together, "
                              f"as in {{'graph': graph, {key!r}: ...}}")
+        if _lists_faults(key, value):
+            faults = faults_of(key, value, lambda node: self._names.get(node, node))
+            return _core.option_text(faults)
         names_nodes = key in NODE_LISTS or key == "root"
         if names_nodes and not isinstance(value, (int, str)) and _is_in(self._names, value):
             return self._names[value]

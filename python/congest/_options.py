@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from . import _core
@@ -156,19 +156,22 @@ def _in_memory(graph: Any, options: dict[str, Any]) -> Given | None:
     return given
 
 
+def faults_of(key: str, chosen: Any, name: Callable[[Any], Any]) -> list[Fault]:
+    """crash_nodes or outage_links, from a list or a dict of rounds. `name` names each node."""
+    rounds = chosen if isinstance(chosen, Mapping) else dict.fromkeys(chosen)
+    return [Fault([_scalar(name(node)) for node in ([one] if key == "crash_nodes" else one)],
+                  [] if at is None else _scalars(_range_ends(key, at)))
+            for one, at in rounds.items()]
+
+
 def _name_nodes(options: dict[str, Any], given: Given | None) -> None:
     """Replaces labels by the engine's names. Text is left as the command line would have it."""
     def name(node: Any) -> Any:
         return given.names[given.place_of(node, "node")] if given else plain(node)
 
     for key in ("crash_nodes", "outage_links"):
-        chosen: Any = options.get(key)
-        if is_collection(chosen):
-            rounds = chosen if isinstance(chosen, Mapping) else dict.fromkeys(chosen)
-            options[key] = [
-                Fault([_scalar(name(node)) for node in ([one] if key == "crash_nodes" else one)],
-                      [] if at is None else _scalars(_range_ends(key, at)))
-                for one, at in rounds.items()] or None
+        if is_collection(options.get(key)):
+            options[key] = faults_of(key, options[key], name) or None
     for key, nodes in options.items():
         if key in NODE_LISTS and is_collection(nodes) and key != "crash_nodes":
             if key == "pair_nodes":

@@ -28,6 +28,7 @@ PYBIND11_MODULE(_core, module) {
   define_sweeps(module);
   define_calls(module);
   module.def("options", list_options);
+  module.def("option_text", option_text);
   module.def("generator_setting", generator_setting);
   module.def("check_entry", [](py::handle entry) {
     congest::Catalog catalog;

@@ -80,6 +80,8 @@ detail::GivenOptions given_options(py::handle options) {
   return given;
 }
 
+std::string option_text(py::handle faults) { return to_text(given_value(faults).items.at(0)); }
+
 RunRequest run_request(py::handle request, const Algorithm& algorithm, const OptionList& declared) {
   RunRequest asked{.parameters = given_options(request.attr("parameters")),
                    .oracle_parameters = given_options(request.attr("oracle_parameters"))};

@@ -10,6 +10,9 @@ namespace congest::python {
 // From a dict whose values are bools, ints, floats, bytes, or lists of those.
 detail::GivenOptions given_options(py::handle options);
 
+// A list of _options.Fault, as the text that a spec takes.
+std::string option_text(py::handle faults);
+
 // From an _options.Request. Each keyword becomes one of the `declared` options or a parameter of
 // the algorithm. Throws InputError if it is neither.
 RunRequest run_request(py::handle request, const Algorithm& algorithm,

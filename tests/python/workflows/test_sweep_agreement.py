@@ -106,6 +106,18 @@ def test_a_sweep_equals_single_runs_on_random_graphs_and_options():
                 {name: alone.get(name) for name in FINDINGS}), (record["error"], record["command"])
 
 
+@pytest.mark.parametrize("faults", [
+    {"crash_nodes": {(1, 1): 3, (2, 0): range(2, 5)}},
+    {"outage_links": [((0, 0), (0, 1)), ((1, 1), (1, 2))]},
+    {"outage_links": {((0, 0), (0, 1)): (1, 5)}}])
+def test_a_sweep_takes_named_faults_as_one_run_does(faults):
+    graph = nx.grid_2d_graph(3, 3)
+    [swept] = congest.run({"topologies": [graph], "protocols": ["bfs"], **faults}).records
+    alone = congest.simulate("bfs", graph, seed=swept["seed"], **faults).record
+    assert swept["lost_messages"] + swept["crashed_nodes"] > 0
+    assert (swept["params"], swept["fingerprint"]) == (alone["params"], alone["fingerprint"])
+
+
 def test_options_at_the_top_reach_graphs_in_memory():
     grid = nx.grid_2d_graph(3, 3)
     for i, options in enumerate([{"terminal_nodes": [(0, 0), (2, 1)], "root": (2, 1)},
