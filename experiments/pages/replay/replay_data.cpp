@@ -194,7 +194,7 @@ json outcome_json(const RecordedRun& run) {
   json outputs = json::array();
   for (const auto& [name, numbers] : outcome.outputs) {
     outputs.push_back({name, transformed(numbers, [](const auto& number) {
-                         return number ? experiments::output_value(*number).to_text() : "";
+                         return number ? experiments::output_value(number).to_text() : "";
                        })});
   }
   json metrics = json::array();

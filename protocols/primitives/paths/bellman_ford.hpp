@@ -88,8 +88,8 @@ struct Relaxation {
 template <class Label, class Extend, class Onward>
 Task<Labelled<Label>> relax_until_quiet(const Tree& bfs, const std::optional<Label>& source,
                                         Extend extend, Onward onward) {
-  auto at_node = [extend = std::move(extend)](Node& /*node*/, Label label, Port port) mutable {
-    return extend(std::move(label), port);
+  auto at_node = [extend = std::move(extend)](Node& /*node*/, auto&& label, Port port) mutable {
+    return extend(std::forward<decltype(label)>(label), port);
   };
   using Part = Relaxation<Label, decltype(at_node), Onward>;
   return as_task<UntilQuiet<Part>>(

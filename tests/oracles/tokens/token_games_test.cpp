@@ -213,9 +213,9 @@ TEST_CASE("a target that cannot be reached is refused by name") {
                           .names = {"a", "b", "c"}};
   std::vector<std::string> notes;
   CHECK_THROWS_WITH_AS(prepare_instance(instance, Problem::strongly_connected, notes),
-                       doctest::Contains("from b to a"), InputError);
+                       doctest::Contains("from 'b' to 'a'"), InputError);
   CHECK_THROWS_WITH_AS(prepare_instance(instance, Problem::directed_network, notes),
-                       doctest::Contains("from c to b"), InputError);
+                       doctest::Contains("from 'c' to 'b'"), InputError);
 }
 
 TEST_CASE("at its memory limit a game gives a solution and a true bound") {

@@ -178,17 +178,17 @@ def test_back_brings_the_report_back_as_it_was(browser, results):
 def replay_state(browser):
     return (browser.texts("aside"), browser.value(
         "[view.value, colouring.value, slider.value, nodeList.value, location.hash,"
-        " network.places.map(p => [p.x, p.y].map(v => Math.round(v / 50)))]"))
+        " camera.onCanvas(scene.places).map(p => [p.x, p.y].map(v => Math.round(v / 50)))]"))
 
 
 def test_the_keyboard_alone_works_the_replay_and_back_keeps_it(browser):
     browser.open(page("mst-ghs"))
     browser.press("ArrowRight", "ArrowRight", "n", "n", "n", "p", "+", "+")
     assert browser.texts("#round, #node h3")[1] == "Node 2"
-    assert browser.value("network.places[1].x * 2") == browser.value("network.canvas.clientWidth")
+    off_centre = "camera.onCanvas(scene.places)[1].x - networkCanvas.clientWidth / 2"
+    assert browser.value(off_centre) == 0
     browser.press("ArrowRight", shift=True)
-    assert browser.value("network.places[1].x * 2 + 160") == pytest.approx(
-        browser.value("network.canvas.clientWidth"))
+    assert browser.value(off_centre) == pytest.approx(-80)
     for control in ("#node-list", "#view", "#colouring"):
         browser.tab_to(control)
         browser.press("ArrowDown")
@@ -197,7 +197,7 @@ def test_the_keyboard_alone_works_the_replay_and_back_keeps_it(browser):
     browser.leave_and_come_back()
     assert replay_state(browser) == before
     browser.value("location.hash = '#result'")
-    browser.wait("run.result && view.value === 'state' && network.camera.zoom === 1")
+    browser.wait("run.result && view.value === 'state' && camera.zoom === 1")
     browser.value("history.back()")
     browser.wait("!run.result")
     assert replay_state(browser) == before
@@ -215,7 +215,7 @@ def test_space_plays_wherever_the_focus_is(browser):
         for label in ("Pause", "Play"):
             browser.press(" ")
             assert browser.texts("#play") == [label], control
-    assert browser.value("network.camera.zoom === 1 && !run.result")
+    assert browser.value("camera.zoom === 1 && !run.result")
 
 
 def test_a_phone_pinches_scrolls_and_resets(browser):
@@ -223,14 +223,14 @@ def test_a_phone_pinches_scrolls_and_resets(browser):
     assert browser.value("document.documentElement.scrollWidth") == 390
     x, y = browser.centre_of("#network")
     browser.touch(((x - 30, y), (x - 90, y)), ((x + 30, y), (x + 90, y)))
-    browser.wait("Math.abs(network.camera.zoom - 3) < 0.01")
-    height = browser.value("network.places[0].y")
+    browser.wait("Math.abs(camera.zoom - 3) < 0.01")
+    height = browser.value("camera.onCanvas(scene.places)[0].y")
     browser.touch(((x, y), (x, y - 80)))
-    browser.wait(f"Math.abs(network.places[0].y - {height - 80}) < 2")
-    assert browser.value("[scrollY, network.selected, visualViewport.scale]") == [0, -1, 1]
+    browser.wait(f"Math.abs(camera.onCanvas(scene.places)[0].y - {height - 80}) < 2")
+    assert browser.value("[scrollY, selectedNode(), visualViewport.scale]") == [0, -1, 1]
     browser.value("new Promise(done => setTimeout(done, 500))")  # A tap would only stop the fling.
     browser.touch([browser.centre_of("#reset")] * 2)
-    browser.wait("network.camera.zoom === 1")
+    browser.wait("camera.zoom === 1")
     browser.touch(((x, y), (x, y - 150)))
     browser.wait("scrollY > 50")
 
@@ -288,10 +288,10 @@ def test_a_delayed_message_travels_evenly_through_silent_rounds(browser):
       const waiting = [], places = [];
       window.requestAnimationFrame = (callback) => waiting.push(callback);
       speed.value = '4';
-      player.toggle();
+      player.play();
       for (let now = 0; now < 1000; now += 50) {
         waiting.pop()(now);
-        places.push(run.shapes('state', player.passed).find(s => s.layer.role === 'messages'));
+        places.push(visibleShapes().find(s => s.layer.role === 'messages'));
       }
       places.map((shape) => shape.travelled);
     }""")
