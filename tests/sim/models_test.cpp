@@ -102,6 +102,12 @@ TEST_CASE("listed crashes and outages happen in their rounds") {
   CHECK_THROWS_AS(scripted(send_rounds)(path_of(4), under({{"outage_links", "1,3"}})), InputError);
   CHECK_THROWS_AS(scripted(send_rounds)(path_of(4), under({{"crashes", "5"}})), InputError);
   CHECK_THROWS_AS(scripted(send_rounds)(path_of(4), under({{"crash_rounds", "5"}})), InputError);
+  CHECK_THROWS_WITH_AS(
+      scripted(send_rounds)(path_of(4), under({{"crash_nodes", "3@2"}, {"crash_rounds", "5"}})),
+      doctest::Contains("has its own rounds"), InputError);
+  CHECK_THROWS_WITH_AS(
+      scripted(send_rounds)(path_of(4), under({{"outage_links", "1,2@2"}, {"outage_rounds", "5"}})),
+      doctest::Contains("has its own rounds"), InputError);
 }
 
 TEST_CASE("with a synchronizer, a protocol runs as it does synchronously, on any links") {

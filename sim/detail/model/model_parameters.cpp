@@ -213,6 +213,18 @@ void require_one_of(const Parameters& values, const std::string& name,
                    fmt::format("also set {}", fmt::join(others, " or ")));
 }
 
+// The option `rounds` applies to the faults that are `drawn`, and to those `listed` without a
+// round.
+void require_use_of_rounds(const Parameters& values, const char* rounds, const char* drawn,
+                           const char* listed) {
+  if (!values.has(rounds) || values.has(drawn)) return;
+  const auto has_rounds = [](const ListedFault& fault) { return fault.rounds.has_value(); };
+  if (!std::ranges::all_of(values.parsed<std::vector<ListedFault>>(listed), has_rounds)) return;
+  throw InputError(
+      fmt::format("{} has no effect, since each entry of {} has its own rounds", rounds, listed),
+      fmt::format("remove {}", rounds));
+}
+
 }  // namespace
 
 const std::vector<ModelParameter>& model_parameter_table() {
@@ -233,6 +245,8 @@ void check_combination(const Parameters& values) {
     require_one_of(values, spec.name, also_needs);
     given.push_back(spec.name);
   }
+  require_use_of_rounds(values, "crash_rounds", "crashes", "crash_nodes");
+  require_use_of_rounds(values, "outage_rounds", "outages", "outage_links");
   refuse_excluded(given, model_parameters());
 }
 
