@@ -59,12 +59,16 @@ def _needs_graph(key: str, value: Any) -> bool:
     return key == "weight" and callable(value)
 
 
-def _lists_faults(key: str, value: Any) -> bool:
-    """Whether it is a dict of faults and their rounds, or a list of links."""
-    if isinstance(value, Mapping):
-        return key in ("crash_nodes", "outage_links") and bool(value)
-    return key == "outage_links" and is_collection(value) and len(value) > 0 and all(
-        isinstance(link, tuple) for link in value)
+def _lists_faults(key: str, value: Any, names: Mapping[Any, Any]) -> bool:
+    """Whether it is one run's faults: a dict of their rounds, or a list of nodes or of links."""
+    if key not in ("crash_nodes", "outage_links") or not is_collection(value):
+        return False
+    if isinstance(value, Mapping) or not hasattr(value, "__len__") or len(value) == 0:
+        return isinstance(value, Mapping) and bool(value)
+    if key == "outage_links":
+        return all(isinstance(link, tuple) for link in value)
+    return not _is_in(names, value) and all(
+        not is_collection(node) or _is_in(names, node) for node in value)
 
 
 def _is_in(nodes: Mapping[Any, Any], value: Any) -> bool:
@@ -129,7 +133,7 @@ class DictSpec:
         if _needs_graph(key, value):
             raise InputError(f"the spec's {key} needs a graph in memory; give the two together, "
                              f"as in {{'graph': graph, {key!r}: ...}}")
-        if _lists_faults(key, value):
+        if _lists_faults(key, value, self._names):
             faults = faults_of(key, value, lambda node: self._names.get(node, node))
             return _core.option_text(faults)
         names_nodes = key in NODE_LISTS or key == "root"

@@ -108,6 +108,7 @@ def test_a_sweep_equals_single_runs_on_random_graphs_and_options():
 
 @pytest.mark.parametrize("faults", [
     {"crash_nodes": {(1, 1): 3, (2, 0): range(2, 5)}},
+    {"crash_nodes": [(2, 1), (0, 2), (1, 0)], "crash_rounds": (1, 4)},
     {"outage_links": [((0, 0), (0, 1)), ((1, 1), (1, 2))]},
     {"outage_links": {((0, 0), (0, 1)): (1, 5)}}])
 def test_a_sweep_takes_named_faults_as_one_run_does(faults):
